@@ -7,13 +7,16 @@ const shared = {
 
 export default {
   testTimeout: 60_000,
+  globalSetup: '<rootDir>/test/support/global-setup.js',
+  globalTeardown: '<rootDir>/test/support/global-teardown.js',
   projects: [
     {
       ...shared,
       displayName: 'main',
-      testPathIgnorePatterns: ['/test/interop/', '/test/browser/'],
+      testMatch: ['**/*.test.ts'],
+      testPathIgnorePatterns: ['<rootDir>/test/interop/', '<rootDir>/test/browser/'],
     },
-    { ...shared, displayName: 'interop', roots: ['<rootDir>/test/interop'] },
-    { ...shared, displayName: 'browser', roots: ['<rootDir>/test/browser'] },
+    { ...shared, displayName: 'interop', testMatch: ['**/test/interop/**/*.test.ts'] },
+    { ...shared, displayName: 'browser', testMatch: ['**/test/browser/**/*.test.ts'] },
   ],
 };
