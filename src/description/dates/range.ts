@@ -1,0 +1,58 @@
+import { isReversed, toBound } from './calendar.js';
+
+/**
+ * Inclusive bounds, each `YYYY`, `YYYY-MM` or `YYYY-MM-DD` and as precise as its source.
+ * A single date has two equal bounds; an open range has one.
+ */
+export interface DateRange {
+  start?: string;
+  end?: string;
+}
+
+const NO_BOUND = /^(?:\.\.|(?:0000|9999)(?:-?\d\d){0,2}|0?)$/;
+const TIME = /(?<=\d\d-?\d\d-?\d\d)[T ]\d\d(?::?\d\d){0,2}(?:[.,]\d+)? ?(?:Z|[+-]\d\d:?\d{0,2})?$/i;
+const ISO_DATE = /^(\d{4})(?:(-?)(\d\d)(?:\2(\d\d))?)?$/;
+
+/** Reads an ISO 8601 date or interval, as in EAD's `normal` and `standarddate` or in dc:date. */
+export function parseIsoRange(value: string): DateRange | undefined {
+  const sides = value.split('/', 3).map((side) => side.trim().replace(TIME, ''));
+  if (sides.length > 2) return undefined;
+  const [first = '', last = first] = sides;
+
+  const range: DateRange = {};
+  for (const [name, side] of [
+    ['start', first],
+    ['end', last],
+  ] as const) {
+    if (NO_BOUND.test(side)) continue;
+    const bound = parseBound(side);
+    if (bound === undefined) return undefined;
+    range[name] = bound;
+  }
+
+  const { start, end } = range;
+  if (start === undefined && end === undefined) return undefined;
+  if (start !== undefined && end !== undefined && isReversed(start, end)) return undefined;
+  return range;
+}
+
+/** One date, `a/b`, or an open interval as ISO 8601-2 writes it: `a/..` or `../b`. */
+export function formatIsoRange({ start, end }: DateRange): string | undefined {
+  if (start === end) return start;
+  return `${start ?? '..'}/${end ?? '..'}`;
+}
+
+export function yearsOf({ start, end }: DateRange): { from?: number; to?: number } {
+  return {
+    ...(start !== undefined && { from: Number(start.slice(0, 4)) }),
+    ...(end !== undefined && { to: Number(end.slice(0, 4)) }),
+  };
+}
+
+/** AtoM writes an unknown month or day as 00. */
+function parseBound(text: string): string | undefined {
+  const match = ISO_DATE.exec(text);
+  if (!match) return undefined;
+  const [, year, , month = '00', day = '00'] = match;
+  return toBound(Number(year), Number(month) || undefined, Number(day) || undefined);
+}
