@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { chmod, chown, lchown, readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
@@ -73,7 +74,12 @@ async function letThrough(launcher: Launcher, user: SystemUser, layout: Layout):
 /** The ordinary user in whose folder this is, as after `sudo` in a home folder. */
 async function nearestOwner(folder: string): Promise<SystemUser | undefined> {
   const { uid, gid } = await stat(folder);
-  if (uid !== 0) return { uid, gid };
+  if (uid !== 0 && hasAccount(uid)) return { uid, gid };
   const parent = path.dirname(folder);
   return parent === folder ? undefined : nearestOwner(parent);
+}
+
+/** initdb needs one, and the owner of a folder mounted in a container often has none. */
+function hasAccount(uid: number): boolean {
+  return spawnSync('/usr/bin/id', [String(uid)]).status === 0;
 }

@@ -8,6 +8,7 @@ export interface Layout {
   cluster: string;
   /** Where a cluster is made. It is renamed to `cluster` once it is whole. */
   unfinishedCluster: string;
+  pidFile: string;
   password: string;
   log: string;
   /** Held by the one command that is attaching or leaving. */
@@ -26,6 +27,7 @@ export function layoutOf(folder: string): Layout {
     home,
     cluster: path.join(home, 'cluster'),
     unfinishedCluster: path.join(home, 'cluster.unfinished'),
+    pidFile: path.join(home, 'cluster', 'postmaster.pid'),
     password: path.join(home, 'password'),
     log: path.join(home, 'server.log'),
     turnLock: path.join(home, 'turn.lock'),

@@ -3,7 +3,8 @@ import { UserError } from '../user-error.js';
 import { connect, type Connection } from './connection.js';
 import type { Layout } from './layout.js';
 import { lastPort } from './port.js';
-import { isServerAlive, startServer } from './server.js';
+import { isServerAlive } from './server.js';
+import { startServer } from './start.js';
 import { errorCode, errorMessage, isFileError } from './system-error.js';
 
 const retryMs = 50;

@@ -1,94 +1,50 @@
-import { existsSync } from 'node:fs';
-import { appendFile, chmod, readFile, rename, rm, stat } from 'node:fs/promises';
-import path from 'node:path';
-import { UserError } from '../user-error.js';
-import { findBinaries, postgresMajor } from './binaries.js';
-import { host } from './connection.js';
-import { createCluster } from './create.js';
+import { readFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { findBinaries } from './binaries.js';
 import { failure } from './failure.js';
-import { chooseLauncher, handOver } from './launcher.js';
 import type { Layout } from './layout.js';
-import { isLocked, waitForLock, type Lock } from './lock.js';
-import { choosePort } from './port.js';
-import { onWindows, run, type Launcher } from './programs.js';
+import { isLocked } from './lock.js';
+import { onWindows, run } from './programs.js';
+import { errorCode } from './system-error.js';
 
-/** Recovery after a crash, and the last checkpoint, can take minutes on a slow disk. */
-const patiently = ['--wait', '--timeout=900', '--silent'];
-const largestLogBytes = 5 * 1024 * 1024;
+const retryMs = 10;
+const longestStopSeconds = 120;
 
 /** Whether any process of the server lives, be it starting, serving or stopping. */
 export async function isServerAlive(layout: Layout): Promise<boolean> {
-  if (!onWindows) return isLocked(layout.serverLock);
-  // Locks are not inherited there. pg_ctl asks the server itself, through a named pipe.
-  const status = await run(
-    { binaries: await findBinaries() },
-    { program: 'pg_ctl', args: ['status'], cluster: layout.cluster },
-  );
-  return status.ok;
-}
-
-/** Starts a server that is not alive, first creating its cluster if there is none. */
-export async function startServer(layout: Layout, onCreated: () => void): Promise<void> {
-  const launcher = await chooseLauncher(layout);
-  await handOver(launcher, layout.turnLock, layout.usersLock, layout.serverLock);
-  const lock = await waitForLock(layout.serverLock);
-  try {
-    if (!existsSync(layout.cluster)) {
-      await createCluster(layout, launcher, lock);
-      onCreated();
-    }
-    await checkMajor(layout);
-    await launch(layout, launcher, lock);
-  } finally {
-    lock.close();
-  }
+  // Windows does not pass locks on. There pg_ctl asks the server itself, through a named pipe.
+  return onWindows ? pgCtl(layout, 'status') : isLocked(layout.serverLock);
 }
 
 export async function stopServer(layout: Layout): Promise<void> {
   if (!(await isServerAlive(layout))) return;
-  const { ok, errors } = await run(await chooseLauncher(layout), {
-    program: 'pg_ctl',
-    args: ['stop', '--mode=fast', ...patiently],
-    cluster: layout.cluster,
-  });
-  if (!ok && (await isServerAlive(layout))) throw await failure(layout, 'stop', errors);
+  await requestFastShutdown(layout);
+
+  const deadline = Date.now() + longestStopSeconds * 1000;
+  while (await isServerAlive(layout)) {
+    if (Date.now() > deadline) {
+      throw await failure(layout, 'stop', `It still runs after ${longestStopSeconds} seconds.`);
+    }
+    await sleep(retryMs);
+  }
 }
 
-async function checkMajor(layout: Layout): Promise<void> {
-  const major = (await readFile(path.join(layout.cluster, 'PG_VERSION'), 'utf8')).trim();
-  if (major === postgresMajor) return;
-  throw new UserError(
-    `The catalogue in ${layout.dataFolder} was made by PostgreSQL ${major}, and this Legajo ` +
-      `embeds PostgreSQL ${postgresMajor}. Open it with the release of Legajo that made it.`,
-  );
+async function requestFastShutdown(layout: Layout): Promise<void> {
+  if (onWindows) {
+    await pgCtl(layout, 'stop', '--mode=fast', '--no-wait');
+    return;
+  }
+  try {
+    const pid = parseInt(await readFile(layout.pidFile, 'utf8'), 10);
+    if (pid > 0) process.kill(pid, 'SIGINT');
+  } catch (error) {
+    const alreadyGoing = errorCode(error) === 'ENOENT' || errorCode(error) === 'ESRCH';
+    if (!alreadyGoing) throw error;
+  }
 }
 
-async function launch(layout: Layout, launcher: Launcher, lock: Lock): Promise<void> {
-  // Left by a crash. PostgreSQL would believe it if another process now had that id.
-  await rm(path.join(layout.cluster, 'postmaster.pid'), { force: true });
-  // A folder that was copied may have lost the mode that PostgreSQL insists on.
-  await chmod(layout.cluster, 0o700);
-  const logStart = await prepareLog(layout, launcher);
-  const port = await choosePort(layout);
-
-  const { ok, errors } = await run(launcher, {
-    program: 'pg_ctl',
-    args: ['start', '-l', path.basename(layout.log), '-o', `-h ${host} -p ${port}`, ...patiently],
-    cluster: layout.cluster,
-    cwd: layout.home,
-    lock,
-  });
-  if (ok) return;
-  const logged = (await readFile(layout.log)).subarray(logStart).toString();
-  throw await failure(layout, 'start', logged || errors);
-}
-
-/** Sets a long log aside, and returns the offset at which this start will write. */
-async function prepareLog(layout: Layout, launcher: Launcher): Promise<number> {
-  const size = existsSync(layout.log) ? (await stat(layout.log)).size : 0;
-  const tooLong = size > largestLogBytes;
-  if (tooLong) await rename(layout.log, `${layout.log}.old`);
-  await appendFile(layout.log, '', { mode: 0o600 });
-  await handOver(launcher, layout.log);
-  return tooLong ? 0 : size;
+async function pgCtl(layout: Layout, ...args: string[]): Promise<boolean> {
+  const launcher = { binaries: await findBinaries() };
+  const { ok } = await run(launcher, { program: 'pg_ctl', args, cluster: layout.cluster });
+  return ok;
 }

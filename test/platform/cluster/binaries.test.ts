@@ -1,0 +1,30 @@
+import { execFileSync } from 'node:child_process';
+import { mkdir, readlink, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import {
+  findBinaries,
+  postgresMajor,
+  programPath,
+  restoreLibraryLinks,
+} from '../../../src/platform/cluster/binaries.js';
+import { testOnPosix, useCommands } from './commands.js';
+
+const { newFolder } = useCommands();
+
+test('the installed PostgreSQL is of the major that clusters are checked against', async () => {
+  const version = execFileSync(programPath(await findBinaries(), 'postgres'), ['--version']);
+
+  expect(String(version)).toContain(`(PostgreSQL) ${postgresMajor}.`);
+});
+
+testOnPosix('library links that npm left out are made, by two commands at once too', async () => {
+  const folder = await newFolder();
+  const link = { source: 'native/lib/libpq.so.5.18', target: 'native/lib/libpq.so.5' };
+  await mkdir(path.join(folder, 'native/lib'), { recursive: true });
+  await writeFile(path.join(folder, link.source), '');
+  await writeFile(path.join(folder, 'native/pg-symlinks.json'), JSON.stringify([link]));
+
+  await Promise.all([restoreLibraryLinks(folder), restoreLibraryLinks(folder)]);
+
+  expect(await readlink(path.join(folder, link.target))).toBe('libpq.so.5.18');
+});
