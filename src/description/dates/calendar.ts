@@ -1,4 +1,4 @@
-export const LAST_YEAR = 2999;
+const LAST_YEAR = 2999;
 
 /** `YYYY`, `YYYY-MM` or `YYYY-MM-DD`; undefined when the Gregorian calendar has no such date. */
 export function toBound(year: number, month?: number, day?: number): string | undefined {

@@ -5,9 +5,7 @@ const WORD: Token = { kind: 'word' };
 /** Settles the tokens whose meaning depends on their neighbours. */
 export function readInContext(tokens: Token[]): Token[] {
   const joined = tokens.filter((_, index) => !isIdle(tokens, index));
-  const read = joined.flatMap((token, index) =>
-    reread(token, joined[index - 1], joined[index + 1]),
-  );
+  const read = joined.flatMap((token, index) => reread(token, index, joined));
   return readShortYears(read);
 }
 
@@ -24,7 +22,9 @@ function isCenturyAfterNumeral(previous: Token | undefined, next: Token | undefi
   return is(previous, 'ordinal') && is(next, 'century');
 }
 
-function reread(token: Token, previous: Token | undefined, next: Token | undefined): Token[] {
+function reread(token: Token, index: number, tokens: Token[]): Token[] {
+  const previous = tokens[index - 1];
+  const next = tokens[index + 1];
   switch (token.kind) {
     case 'centuryInitial': {
       const isCentury = is(next, 'roman') || is(previous, 'roman', 'ordinal');
@@ -36,13 +36,16 @@ function reread(token: Token, previous: Token | undefined, next: Token | undefin
       return is(previous, 'year') && is(next, 'year') ? [{ kind: 'to' }] : [token];
     case 'month':
       return isPartOfName(previous, next) ? [WORD] : [token];
+    case 'roman':
+      // "Carlos III".
+      return is(previous, 'word') && !is(next, 'century', 'centuryInitial') ? [WORD] : [token];
     case 'measure':
       return [WORD];
     case 'year':
     case 'garbled':
       return is(next, 'measure') ? [] : [token];
     case 'number':
-      return isQuantity(previous, next) ? [] : [token];
+      return isQuantity(previous, next) && !endsCharterDate(tokens, index) ? [] : [token];
     default:
       return [token];
   }
@@ -57,6 +60,11 @@ function isPartOfName(previous: Token | undefined, next: Token | undefined): boo
 /** "3 copies", or the day before a misspelt month. */
 function isQuantity(previous: Token | undefined, next: Token | undefined): boolean {
   return is(next, 'word', 'measure') && !is(previous, 'month', 'dash', 'to', 'century', 'years');
+}
+
+/** The day in "1812, marzo, 19. Cádiz", the form in which charters are dated. */
+function endsCharterDate(tokens: Token[], index: number): boolean {
+  return is(tokens[index - 3], 'and') && is(tokens[index - 2], 'month');
 }
 
 /**

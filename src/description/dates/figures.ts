@@ -1,10 +1,9 @@
 import { toBound } from './calendar.js';
 import { lookUp } from './lexicon.js';
 import type { Token } from './token.js';
-import { ORDINAL_SUFFIX } from './vocabulary.js';
 
 /** In free text, a later year is a typing error or a reference number. */
-export const LAST_LIKELY_YEAR = 2100;
+const LAST_LIKELY_YEAR = 2100;
 
 interface Shape {
   pattern: RegExp;
@@ -86,9 +85,15 @@ const SHAPES: Shape[] = [
     read: ([tens]) => ({ kind: 'tens', value: Number(tens) }),
   },
   {
-    // 1924, 12, 19th, 1.º
-    pattern: /(\d+)(?:\.(?=(?:[oa]|er)\b))?([a-z]*)/y,
-    read: ([digits = '', suffix = '']) => (suffix ? suffixed(digits, suffix) : plainNumber(digits)),
+    // 1.º, 1ro, 19th, 1er, 19ème, 18ten, 18de
+    pattern: /(\d\d?)(?:\.?(?:[oa]|er)|[rd][oa]|st|nd|rd|th|d|e|i?eme|e?re|te[nrs]?|de|ste)\b/y,
+    read: ([position]) => ({ kind: 'ordinal', value: Number(position) }),
+  },
+  {
+    // 1924, 12
+    pattern: /(\d+)(?=([a-z]*))/y,
+    read: ([digits = '', letters = '']) =>
+      isCode(digits, letters) ? GARBLED : plainNumber(digits),
   },
 ];
 
@@ -108,11 +113,10 @@ function plainNumber(digits: string): Token {
   return digits.length === 4 && isLikelyYear(value) ? { kind: 'year', value } : GARBLED;
 }
 
-function suffixed(digits: string, suffix: string): Token {
-  if (digits.length <= 2 && ORDINAL_SUFFIX.test(suffix)) {
-    return { kind: 'ordinal', value: Number(digits) };
-  }
-  return GARBLED;
+/** 1923b, but not 1923ca. */
+function isCode(digits: string, letters: string): boolean {
+  if (digits.length < 4 || letters === '') return false;
+  return letters.length === 1 || lookUp([letters], 0).token.kind === 'word';
 }
 
 /** A month or day of 0 is unknown. */
@@ -131,7 +135,6 @@ function dayAndMonth(first: number, second: number, year: number): Token {
 
 /** The month that a name or a Roman numeral stands for, or one that no calendar has. */
 function monthNamed(name = ''): number {
-  if (name === 'v') return 5;
   const { token } = lookUp([name], 0);
   return token.kind === 'month' || token.kind === 'roman' ? token.value : -1;
 }

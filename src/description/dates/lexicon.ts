@@ -1,5 +1,5 @@
 import type { Token } from './token.js';
-import { ORDINAL_SUFFIX, SIGNAL_WORDS, VALUED_WORDS } from './vocabulary.js';
+import { SIGNAL_WORDS, VALUED_WORDS } from './vocabulary.js';
 
 /** A tree of phrases, a word to a branch. */
 interface Phrases {
@@ -8,7 +8,7 @@ interface Phrases {
 }
 
 const UNITS = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
-const ROMAN = /^(x{0,2})(ix|iv|v?i{0,3})(.*)$/;
+const ROMAN = /^(x{0,2})(ix|iv|v?i{0,3})(?:e|eme|ieme|o)?$/;
 
 const root: Phrases = { next: new Map() };
 for (const [kind, entries] of SIGNAL_WORDS) learn(entries, { kind });
@@ -29,12 +29,9 @@ export function lookUp(words: (string | Token)[], from: number): { token: Token;
 }
 
 function romanOrWord(word: string): Token {
-  const [, tens = '', units = '', suffix = ''] = ROMAN.exec(word) ?? [];
+  const [, tens = '', units = ''] = ROMAN.exec(word) ?? [];
   const value = tens.length * 10 + UNITS.indexOf(units);
-  if (value > 0 && suffix === '') return { kind: 'roman', value };
-  // Below ten, a numeral with a suffix is more often a word: "via", "vie", "ier".
-  if (value >= 10 && ORDINAL_SUFFIX.test(suffix)) return { kind: 'roman', value };
-  return { kind: 'word' };
+  return value > 0 ? { kind: 'roman', value } : { kind: 'word' };
 }
 
 function learn(entries: string, token: Token): void {

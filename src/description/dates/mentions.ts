@@ -23,6 +23,7 @@ export function findMentions(tokens: Token[], yearFirst: boolean): Mention[] {
   const mentions: Mention[] = [];
   let current: Mention | undefined;
   let pending: Pick<Mention, 'link' | 'open'> = {};
+  let monthAwaitsYear = false;
 
   function begin(): Mention {
     const mention: Mention = { link: pending.link, open: pending.open };
@@ -30,9 +31,17 @@ export function findMentions(tokens: Token[], yearFirst: boolean): Mention[] {
     return mention;
   }
 
+  function continues(mention: Mention, field: Field): boolean {
+    if (mention[field] !== undefined) return false;
+    if (yearFirst) return continuesYearFirst(mention, field, pending.link);
+    if (field !== 'year') return mention.year === undefined && pending.link === undefined;
+    // "Mar-1950" and "March 3-5, 1950" end in their year; the 44 of "1841-44, 1879" does not.
+    return mention.month !== undefined || (monthAwaitsYear && pending.link !== 'range');
+  }
+
   function add(field: Field, value: number): Mention {
-    const mention =
-      current && continues(current, field, pending.link, yearFirst) ? current : begin();
+    const mention = current && continues(current, field) ? current : begin();
+    if (field !== 'day') monthAwaitsYear = field === 'month';
     mention[field] = value;
     mention.endsWith = field;
     pending = {};
@@ -92,32 +101,27 @@ export function findMentions(tokens: Token[], yearFirst: boolean): Mention[] {
 export function putsYearFirst(tokens: Token[]): boolean {
   const first = tokens.findIndex(isField);
   if (!is(tokens[first], 'year')) return false;
-  const lastYear = tokens.findLastIndex((token) => is(token, 'year'));
+
+  // A leading year may stand alone, as in "1939 - May 1945": the months tell which it is.
+  const month = tokens.findIndex((token) => is(token, 'month'));
+  if (month === -1) return false;
+  const nextYear = tokens.findIndex((token, index) => index > month && is(token, 'year'));
+  const touchesFirstYear = month === first + 1 && nextYear !== month + 1;
   const lastMonth = tokens.findLastIndex((token) => is(token, 'month'));
-  const monthFollows = is(tokens[first + 1], 'month') && !is(tokens[first + 2], 'year');
-  return monthFollows || lastMonth > lastYear;
+  const lastYear = tokens.findLastIndex((token) => is(token, 'year'));
+  return touchesFirstYear || lastMonth > lastYear || is(tokens[nextYear - 1], 'dash', 'to');
 }
 
 function isField(token: Token): boolean {
   return is(token, 'year', 'month', 'number', 'ordinal');
 }
 
-function continues(
-  mention: Mention,
-  field: Field,
-  link: Mention['link'],
-  yearFirst: boolean,
-): boolean {
-  if (mention[field] !== undefined) return false;
-  if (yearFirst) {
-    // "1950, March 5" is one date.
-    const isBareYear = mention.endsWith === 'year';
-    return field !== 'year' && (link === undefined || (link === 'list' && isBareYear));
-  }
-  if (mention.year !== undefined) return false;
-  // So are "March 5, 1950" and "Mar-1950".
-  if (field === 'year') return link !== 'range' || mention.month !== undefined;
-  return link === undefined;
+/** "1950-Mar", "1950, March, 5" and "1950, 5 March" are each one date. */
+function continuesYearFirst(mention: Mention, field: Field, link: Mention['link']): boolean {
+  if (field === 'year') return false;
+  if (link === undefined) return true;
+  if (field === 'month') return mention.endsWith === 'year';
+  return link === 'list';
 }
 
 /** The dash of "1929-" or "1929-s.f.". */

@@ -38,7 +38,7 @@ export function readPeriods(tokens: Token[]): Token[] {
 
   return phrasesOf(tokens).flatMap((phrase): Token[] => {
     const { share, rest } = takeShare(phrase);
-    const century = centuryIn(rest, around);
+    const century = centuryIn(rest, share, around);
     const decade = decadeIn(rest, century, around);
     if (decade === 'noCentury') return [{ kind: 'noCentury' }];
     const period = decade ?? century;
@@ -113,13 +113,15 @@ function nthShare(position: number, parts: number): Share {
   return { from: (position - 1) / parts, to: position / parts };
 }
 
-function centuryIn(phrase: Token[], around: Surroundings): Period | undefined {
-  if (!around.namesCentury || has(phrase, 'month', 'year')) return undefined;
+function centuryIn(phrase: Token[], share: Share, around: Surroundings): Period | undefined {
+  // "Finales del XVIII" and "fin XIXe" leave the word out.
+  const isCentury = around.namesCentury || (share !== WHOLE && has(phrase, 'roman'));
+  if (!isCentury || has(phrase, 'month', 'year')) return undefined;
   // In "siglos XVI-XVIII" one word serves both numerals, but in "1801-12" the 12 is no century.
   const takesNumbers = has(phrase, 'century') || around.years === 0;
-  const numeral = phrase.findLast(
-    (token) => is(token, 'roman', 'ordinal') || (takesNumbers && is(token, 'number')),
-  );
+  const numeral =
+    phrase.findLast((token) => is(token, 'roman', 'ordinal')) ??
+    phrase.findLast((token) => takesNumbers && is(token, 'number'));
   const century = valueOf(numeral);
   if (century === undefined || century < 1 || century > LAST_CENTURY) return undefined;
   return { year: century * 100 - 99, length: 100 };

@@ -19,21 +19,12 @@ export function parseIsoRange(value: string): DateRange | undefined {
   if (sides.length > 2) return undefined;
   const [first = '', last = first] = sides;
 
-  const range: DateRange = {};
-  for (const [name, side] of [
-    ['start', first],
-    ['end', last],
-  ] as const) {
-    if (NO_BOUND.test(side)) continue;
-    const bound = parseBound(side);
-    if (bound === undefined) return undefined;
-    range[name] = bound;
-  }
-
-  const { start, end } = range;
-  if (start === undefined && end === undefined) return undefined;
-  if (start !== undefined && end !== undefined && isReversed(start, end)) return undefined;
-  return range;
+  const start = parseBound(first);
+  const end = parseBound(last);
+  if (start && end) return isReversed(start, end) ? undefined : { start, end };
+  if (start && NO_BOUND.test(last)) return { start };
+  if (end && NO_BOUND.test(first)) return { end };
+  return undefined;
 }
 
 /** One date, `a/b`, or an open interval as ISO 8601-2 writes it: `a/..` or `../b`. */

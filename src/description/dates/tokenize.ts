@@ -5,6 +5,8 @@ import { is, type Token } from './token.js';
 const LEXEME = /\p{L}+|[\d,;/&+#-]/gu;
 const CODE_AFTER_WORD = /[-/._]?\d[^\s,;]*/y;
 const CODE_AFTER_LABEL = /[ .:]{0,3}\d[^\s,;]*/y;
+/** 1950-03-??, xx.xx.1950 */
+const UNKNOWN_DAY = /\d{4}([-/.])[\d?x]{2}\1[?x]{2}|[?x]{2}([-/.])[\d?x]{2}\2\d{4}/g;
 
 /** Turns text into tokens, leaving out spaces, stops, brackets, question marks and fillers. */
 export function tokenize(text: string): Token[] {
@@ -24,6 +26,7 @@ function normalize(text: string): string {
     .replace(/\bl[\dl]{1,3}\b/g, typewrittenOnes)
     .replace(/\b\d{1,3}[[(]\d{1,3}\??[\])]|[[(]\d{1,3}[\])]\d{1,3}\b/g, joinSuppliedDigits)
     .toLowerCase()
+    .replace(UNKNOWN_DAY, (date) => date.replace(/[?x]/g, '0'))
     .trim();
 }
 

@@ -24,15 +24,16 @@ export const SIGNAL_WORDS: [Signal, string][] = [
   [
     'onwards',
     `en adelante, actualidad, presente, hoy, o despues, o posterior, present, onward, onwards,
-     ongoing, current, to date, today, or later, or after, and later, nos jours, aujourd hui,
-     ou apres, em diante, atualidade, hoje, heute, laufend, ff, oder spater, heden, of later`,
+     ongoing, current, to date, today, or later, or after, and later, and after, nos jours,
+     aujourd hui, ou apres, em diante, atualidade, hoje, heute, laufend, ff, oder spater, heden,
+     of later`,
   ],
   [
     'century',
-    `siglo, siglos, sig, century, centuries, cent, siecle, siecles, seculo, seculos, sec, secs,
+    `siglo, siglos, century, centuries, siecle, siecles, seculo, seculos, sec, secs,
      jahrhundert, jahrhunderts, jahrhunderte, jh, jhs, jhd, jhdt, jahrh, eeuw, eeuwen, eeuws, eeuwse`,
   ],
-  ['centuryInitial', 's, ss, c'],
+  ['centuryInitial', 's, ss, sig, c, cent'],
   ['decade', 'decada, decadas, decenio, decade, decennie, na decada, jahrzehnt, decennium'],
   ['years', 'anos, annees, jaren'],
   [
@@ -65,7 +66,7 @@ export const SIGNAL_WORDS: [Signal, string][] = [
     'filler',
     // Approximation, articles and prepositions, words for dates, seasons, days of the week.
     `ca, circa, cerca, hacia, h, aprox, aproximadamente, alrededor, probablemente, posiblemente,
-     about, around, approx, approximately, probably, possibly, may be, vers, v, environ, env,
+     about, around, approx, approximately, probably, possibly, may be, vers, environ, env,
      por volta, um, etwa, gegen, wohl, vermutlich, omstreeks, rond, ongeveer, sic, i e,
      de, del, el, la, los, las, en, entre, of, the, in, on, between, du, des, le, les, l, d, do, da,
      dos, em, os, der, dem, den, am, im, vom, von, zum, zwischen, van, het, op, tussen,
@@ -157,7 +158,3 @@ export const VALUED_WORDS: [Valued, number, string][] = [
   ['tens', 80, 'anos ochenta, eighties, anos oitenta, achtziger, jaren tachtig'],
   ['tens', 90, 'anos noventa, nineties, neunziger, jaren negentig'],
 ];
-
-/** What may follow a number to make it an ordinal: 1.º, 19th, XIXe, 18de. */
-export const ORDINAL_SUFFIX =
-  /^(?:[oa]|[rd][oa]|er|st|nd|rd|th|d|e|eme|ieme|re|ere|te[nrs]?|de|ste)$/;
