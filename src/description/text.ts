@@ -1,0 +1,67 @@
+/** Controls, non-characters and lone surrogates: XML cannot carry them, nor PostgreSQL U+0000. */
+const UNSTORABLE = /[^\t-\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+export function tidyLine(text: string): string {
+  return text
+    .replace(UNSTORABLE, '')
+    .replace(/[\t-\r ]+/g, ' ')
+    .trim();
+}
+
+/** Keeps line breaks, and one blank line between paragraphs. */
+export function tidyProse(text: string): string {
+  return text
+    .split(/\r\n|[\n-\r]/)
+    .map(tidyLine)
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+}
+
+export function paragraphsOf(prose: string | undefined): string[] {
+  return prose?.split('\n\n') ?? [];
+}
+
+/** Letters that Unicode does not decompose into a plain letter and a mark. */
+const PLAIN_LETTERS = new Map(
+  Object.entries({
+    ß: 'ss',
+    æ: 'ae',
+    œ: 'oe',
+    ø: 'o',
+    ł: 'l',
+    đ: 'd',
+    ð: 'd',
+    þ: 'th',
+    ħ: 'h',
+    ı: 'i',
+    ς: 'σ',
+  }),
+);
+const SPECIAL_LETTER = new RegExp(`[${[...PLAIN_LETTERS.keys()].join('')}]`, 'g');
+
+/** Accents, Hebrew and Arabic points, and soft hyphens. Indic vowel signs are letters, and stay. */
+const MARK = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2]|[\u064b-\u065f]|\u00ad/g;
+
+/** Text without its case, accents and ligatures, for comparing. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(MARK, '')
+    .replace(SPECIAL_LETTER, (letter) => PLAIN_LETTERS.get(letter) ?? letter);
+}
+
+export function wordsOf(text: string): string[] {
+  return fold(text).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
+/** A form in which two spellings of one name or code are equal, whatever their punctuation. */
+export function comparable(text: string | undefined): string {
+  return wordsOf(text ?? '').join(' ');
+}
+
+/** Links from records are shown and followed only if this holds. */
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\/\S/i.test(text) && URL.canParse(text);
+}

@@ -1,0 +1,78 @@
+import { isWebAddress, tidyLine } from '../../description/text.js';
+import { childElements, isElement, type XmlElement, type XmlNode } from '../../xml/element.js';
+
+const BLOCKS = new Set('p blockquote list chronlist table address descriptivenote note'.split(' '));
+const LINES = new Set('head item defitem chronitem listhead row addressline indexentry'.split(' '));
+
+/** Elements made of other elements with no punctuation of their own, and what joins those. */
+const SEPARATORS = new Map(
+  Object.entries({
+    defitem: ': ',
+    chronitem: ': ',
+    listhead: ': ',
+    row: ' | ',
+    eventgrp: '; ',
+    chronitemset: '; ',
+    dateset: ', ',
+    daterange: '-',
+    physdesc: '; ',
+    archref: ', ',
+    imprint: ', ',
+    persname: ', ',
+    famname: ', ',
+    corpname: ', ',
+    name: ', ',
+    title: ', ',
+    subject: ' -- ',
+    geogname: ' -- ',
+    genreform: ' -- ',
+    occupation: ' -- ',
+    function: ' -- ',
+  }),
+);
+
+/** Set apart by the style sheet, so that writers leave no space: `Records<unitdate>1925`. */
+const SEPARATE_WORDS = new Set(['unitdate', 'date', 'num', 'subarea']);
+
+/** Mixed content as plain text: inline markup keeps its words, and blocks become paragraphs. */
+export function proseOf(element: XmlElement): string {
+  const separator = SEPARATORS.get(element.name);
+  if (separator !== undefined && !hasOwnText(element)) {
+    return childElements(element)
+      .map((child) => render(child).trim())
+      .filter(Boolean)
+      .join(separator);
+  }
+
+  let text = '';
+  for (const child of element.children) {
+    const piece = render(child);
+    const apart = isElement(child) && SEPARATE_WORDS.has(child.name);
+    const touches =
+      apart && /[\p{L}\p{N},;]$/u.test(text.slice(-2)) && /^[\p{L}\p{N}]/u.test(piece);
+    text += touches ? ` ${piece}` : piece;
+  }
+  return text;
+}
+
+export function lineOf(element: XmlElement | undefined): string {
+  return element ? tidyLine(proseOf(element)) : '';
+}
+
+export function hasOwnText(element: XmlElement): boolean {
+  return element.children.some((child) => !isElement(child) && child.trim() !== '');
+}
+
+function render(node: XmlNode): string {
+  if (!isElement(node)) return node.replace(/[\t\n\r]/g, ' ');
+  if (node.name === 'lb') return '\n';
+
+  const text = proseOf(node);
+  if (BLOCKS.has(node.name)) return `\n\n${text}\n\n`;
+  if (LINES.has(node.name)) return `\n${text.trim()}`;
+
+  const { href = '', unit } = node.attributes;
+  if (isWebAddress(href) && !text.includes(href)) return text.trim() ? `${text} (${href})` : href;
+  if (unit && /^[\d\s.,x×]+$/.test(text)) return `${text} ${unit}`;
+  return text;
+}

@@ -1,0 +1,58 @@
+import { TEXT_ELEMENTS } from '../description/elements.js';
+import { tidyDescription } from '../description/tidy.js';
+import type { XmlElement } from '../xml/element.js';
+import type { Bytes } from '../xml/encoding.js';
+import { XmlError } from '../xml/error.js';
+import { DEFAULT_XML_LIMITS, overLimit, type XmlLimits } from '../xml/limits.js';
+import { type Part, streamXml } from '../xml/stream.js';
+import type { ReadContext, Reader, ReadUnit } from './format.js';
+import { READERS } from './registry.js';
+
+export interface ReadOptions extends ReadContext {
+  limits?: XmlLimits;
+}
+
+export class UnknownFormatError extends XmlError {
+  constructor(root: XmlElement) {
+    const namespace = root.namespace ? ` in the namespace ${root.namespace}` : '';
+    super(
+      `the root element <${root.name}>${namespace} is of no format that Legajo reads`,
+      root.line,
+    );
+  }
+}
+
+/**
+ * Reads a document in any known format, told from its root. A unit is complete only when it
+ * closes, so children come before their parents and the top unit comes last.
+ */
+export async function* readUnits(bytes: Bytes, options: ReadOptions): AsyncGenerator<ReadUnit> {
+  const { report, limits = DEFAULT_XML_LIMITS } = options;
+  let reader: Reader | undefined;
+  let read: ((part: Part) => ReadUnit) | undefined;
+
+  const parts = streamXml(bytes, {
+    limits,
+    warn: (message) => report.warn(message),
+    detach: (element, ancestors) => reader?.isComponent?.(element, ancestors) ?? false,
+    onRoot(root) {
+      reader = READERS.find((candidate) => candidate.accepts(root));
+      if (!reader) throw new UnknownFormatError(root);
+      read = reader.start(options);
+    },
+  });
+
+  for await (const part of parts) {
+    if (read) yield finish(read(part), limits, part.element.line);
+  }
+}
+
+function finish(unit: ReadUnit, limits: XmlLimits, line: number | undefined): ReadUnit {
+  const description = tidyDescription(unit.description);
+  if (TEXT_ELEMENTS.some(({ key }) => (description[key]?.length ?? 0) > limits.text)) {
+    throw new XmlError(overLimit('text', limits), line);
+  }
+  const internal = unit.internal && tidyDescription(unit.internal);
+  const hasInternal = internal && Object.keys(internal).length > 0;
+  return { ...unit, description, internal: hasInternal ? internal : undefined };
+}

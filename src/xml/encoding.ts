@@ -1,0 +1,157 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { XmlError } from './error.js';
+
+export type Bytes = AsyncIterable<Buffer> | Iterable<Buffer>;
+
+interface Decoded {
+  text: string;
+  /** Why decoding stopped after `text`. */
+  fault?: string;
+}
+
+/** Takes each chunk in turn, and then `undefined` for the end. */
+type Decoder = (chunk: Buffer | undefined) => Decoded;
+
+const HEAD_LENGTH = 1024;
+const NO_BYTES = Buffer.alloc(0);
+
+/** Byte-order marks, and a first `<` in the wide encodings (XML 1.0, appendix F). */
+const SIGNATURES = [
+  ['efbbbf', 'utf-8'],
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['3c000000', 'utf-32le'],
+  ['0000003c', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+  ['3c00', 'utf-16le'],
+  ['003c', 'utf-16be'],
+] as const;
+
+const DECLARATION = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
+const WESTERN = /^(iso[-_ ]?8859[-_]?1|latin-?1|(windows|cp)-?1252|(us-)?ascii|ansi)$/;
+
+/** Decodes an XML document. At bytes that do not fit its encoding, yields what came before and throws. */
+export async function* decodeXml(
+  bytes: Bytes,
+  warn: (message: string) => void,
+): AsyncGenerator<string> {
+  let decoder: Decoder | undefined;
+  let head: Buffer = NO_BYTES;
+
+  for await (const chunk of bytes) {
+    if (decoder) {
+      yield* checked(decoder(chunk));
+      continue;
+    }
+    head = Buffer.concat([head, chunk]);
+    if (head.length < HEAD_LENGTH) continue;
+    decoder = decoderFor(head, warn);
+    yield* checked(decoder(head));
+  }
+
+  if (!decoder) {
+    decoder = decoderFor(head, warn);
+    yield* checked(decoder(head));
+  }
+  yield* checked(decoder(undefined));
+}
+
+function* checked({ text, fault }: Decoded): Generator<string> {
+  if (text) yield text;
+  if (fault) throw new XmlError(fault);
+}
+
+function decoderFor(head: Buffer, warn: (message: string) => void): Decoder {
+  const start = head.toString('hex', 0, 4);
+  const marked = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
+  if (marked) return marked === 'utf-8' ? utf8Decoder() : libraryDecoder(marked);
+
+  const declared = DECLARATION.exec(head.toString('latin1', 0, HEAD_LENGTH))?.[1];
+  const name = declared?.trim().toLowerCase() ?? 'utf-8';
+  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+  if (/^(utf-?(8|16|32)|unicode)/.test(name)) return utf8Decoder();
+  return WESTERN.test(name) ? westernDecoder(name, warn) : libraryDecoder(name);
+}
+
+/** Regroups chunks so that none ends inside what could be a UTF-8 character. */
+function wholeCharacters(decode: (bytes: Buffer) => Decoded): Decoder {
+  let held: Buffer = NO_BYTES;
+  return (chunk) => {
+    if (!chunk) return decode(held);
+    const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    const tail = bytes.subarray(-3);
+    const lead = tail.findLastIndex((byte) => byte >= 0xc0);
+    const end = lead < 0 ? bytes.length : bytes.length - tail.length + lead;
+    held = bytes.subarray(end);
+    return decode(bytes.subarray(0, end));
+  };
+}
+
+function utf8Decoder(): Decoder {
+  return wholeCharacters((bytes) => {
+    const text = bytes.toString('utf8');
+    if (isUtf8(bytes)) return { text };
+    return {
+      text: text.slice(0, text.indexOf('\uFFFD')),
+      fault:
+        'the bytes here are not UTF-8. Save the file as UTF-8, or name its real encoding in its ' +
+        'first line, as in <?xml version="1.0" encoding="windows-1252"?>',
+    };
+  });
+}
+
+/**
+ * Editors save as UTF-8 and leave the old declaration. Real Western text is almost never
+ * valid UTF-8, so the bytes are read as UTF-8 for as long as they are.
+ */
+function westernDecoder(declared: string, warn: (message: string) => void): Decoder {
+  let seen: 'ascii' | 'utf8' | 'western' = 'ascii';
+  return wholeCharacters((bytes) => {
+    if (seen === 'western' || !isUtf8(bytes)) {
+      seen = 'western';
+      return { text: decodeWindows1252(bytes) };
+    }
+    if (seen === 'ascii' && !isAscii(bytes)) {
+      seen = 'utf8';
+      warn(`declared as ${declared} but saved as UTF-8, and read as UTF-8`);
+    }
+    return { text: bytes.toString('utf8') };
+  });
+}
+
+/** The five bytes that Windows-1252 leaves out keep their ISO-8859-1 meaning. */
+function decodeWindows1252(bytes: Buffer): string {
+  return iconv
+    .decode(bytes, 'windows-1252')
+    .replaceAll('\uFFFD', (_, index: number) => bytes.toString('latin1', index, index + 1));
+}
+
+function libraryDecoder(name: string): Decoder {
+  const decode = iconvStream(name) ?? icuStream(name);
+  return (chunk) => {
+    const text = decode(chunk);
+    const bad = name.startsWith('utf') ? -1 : text.indexOf('\uFFFD');
+    if (bad < 0) return { text };
+    return { text: text.slice(0, bad), fault: `the bytes here are not ${name}, as declared` };
+  };
+}
+
+type TextStream = (chunk: Buffer | undefined) => string;
+
+function iconvStream(name: string): TextStream | undefined {
+  if (!iconv.encodingExists(name)) return undefined;
+  const decoder = iconv.getDecoder(name);
+  return (chunk) => (chunk ? decoder.write(chunk) : (decoder.end() ?? ''));
+}
+
+/** Node knows a few encodings that iconv-lite does not, such as ISO-2022-JP. */
+function icuStream(name: string): TextStream {
+  try {
+    const decoder = new TextDecoder(name);
+    return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
+  } catch {
+    throw new XmlError(`the declared encoding "${name}" is unknown; save the file as UTF-8`);
+  }
+}

@@ -1,0 +1,59 @@
+import type { XmlElement } from './element.js';
+
+/** Namespace names by prefix; the default namespace is under the empty prefix. */
+type Namespaces = ReadonlyMap<string, string>;
+
+/**
+ * Turns a parser's events into elements. Namespaces are resolved here, leniently:
+ * real files use prefixes that only their DTD declares, or that nothing does.
+ */
+export class TreeBuilder {
+  /** The elements not yet closed, outermost first. */
+  readonly open: XmlElement[] = [];
+  private readonly scopes: Namespaces[] = [new Map()];
+
+  start(qualifiedName: string, written: Record<string, string>, line?: number): void {
+    let scope = this.scopes.at(-1) ?? new Map<string, string>();
+    const attributes: Record<string, string> = {};
+    for (const [name, value] of Object.entries(written)) {
+      if (name === 'xmlns' || name.startsWith('xmlns:')) {
+        scope = new Map(scope).set(name.slice('xmlns:'.length), value);
+      } else {
+        attributes[name.slice(name.indexOf(':') + 1)] ??= value;
+      }
+    }
+
+    const colon = qualifiedName.indexOf(':');
+    const name = qualifiedName.slice(colon + 1);
+    const namespace = scope.get(qualifiedName.slice(0, Math.max(colon, 0)));
+    this.scopes.push(scope);
+    this.open.push({ name, attributes, children: [], namespace, line });
+  }
+
+  text(text: string): void {
+    const children = this.open.at(-1)?.children;
+    if (!children || !text) return;
+    const last = children.at(-1);
+    if (typeof last === 'string') children[children.length - 1] = last + text;
+    else children.push(text);
+  }
+
+  /** Closes the innermost element. It joins its parent only if it is then passed to `attach`. */
+  end(): XmlElement {
+    this.scopes.pop();
+    const closed = this.open.pop();
+    if (!closed) throw new Error('No element is open');
+    return closed;
+  }
+
+  attach(child: XmlElement): void {
+    this.open.at(-1)?.children.push(child);
+  }
+
+  /** Forgets the indentation before a child that is not attached, so that it does not pile up. */
+  dropIndentation(): void {
+    const children = this.open.at(-1)?.children;
+    const last = children?.at(-1);
+    if (typeof last === 'string' && !last.trim()) children?.pop();
+  }
+}
