@@ -50,7 +50,7 @@ function importDirection([folder, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist/', 'legajo-data/'] },
+  { ignores: ['dist/', 'legajo-data/', 'legajo-demo/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -60,7 +60,10 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },

@@ -6,7 +6,10 @@ import type { UnitDate } from './description.js';
 export function unitDate(text: string, normal?: DateRange): UnitDate | undefined {
   const shown = text || (normal && formatIsoRange(normal));
   if (!shown) return undefined;
-  return { text: shown, ...(normal ?? parseDateText(text).range) };
+  if (normal?.start && normal.end) return { text: shown, ...normal };
+  // Exporters write "1951-04-05/" for a single day, so a closed range in the text counts for more.
+  const { range } = parseDateText(text);
+  return { text: shown, ...(range?.start && range.end ? range : (normal ?? range)) };
 }
 
 /** The first and last years that any of the dates names. */

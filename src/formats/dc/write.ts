@@ -7,7 +7,7 @@ import { element, type XmlElement } from '../../xml/element.js';
 import { escapeText, schemaAttributes, writeAround, writeXml } from '../../xml/write.js';
 import type { Links, ServedUnit, UnitFormat } from '../format.js';
 
-export const DC_NAMESPACE = 'http://purl.org/dc/elements/1.1/';
+const DC_NAMESPACE = 'http://purl.org/dc/elements/1.1/';
 
 export const dublinCore: UnitFormat = {
   prefix: 'oai_dc',
@@ -16,19 +16,19 @@ export const dublinCore: UnitFormat = {
   version: 1,
   scope: 'unit',
   write: (unit, effective, links) =>
-    writeRoot(toElements([...fieldsOf(unit.description, effective), ...linksOf(unit, links)])),
+    dublinCoreOf([...fieldsOf(unit.description, effective), ...linksOf(unit, links)]),
 };
 
 type Field = [name: string, value: string | undefined];
 type Placed = Pick<ServedUnit, 'id' | 'parentId'>;
 
-function writeRoot(children: XmlElement[]): XmlElement {
+export function dublinCoreOf(fields: Field[]): XmlElement {
   const attributes = {
     'xmlns:oai_dc': dublinCore.namespace,
     'xmlns:dc': DC_NAMESPACE,
     ...schemaAttributes(dublinCore),
   };
-  return element('oai_dc:dc', attributes, children);
+  return element('oai_dc:dc', attributes, toElements(fields));
 }
 
 function fieldsOf(own: Description, effective: Inherited): Field[] {
@@ -69,7 +69,7 @@ export function storedDublinCore(description: Description, effective: Inherited)
   return writeXml(...toElements(fieldsOf(description, effective)));
 }
 
-const [OPEN, CLOSE] = writeAround(writeRoot([]));
+const [OPEN, CLOSE] = writeAround(dublinCoreOf([]));
 
 /** The same record as `dublinCore.write` gives, from its stored part. */
 export function joinDublinCore(stored: string, unit: Placed, links: Links): string {

@@ -5,7 +5,7 @@ import { layoutOf, type Layout } from './layout.js';
 import { isLocked, waitForLock, type Lock } from './lock.js';
 import { reachServer } from './reach.js';
 import { stopServer } from './server.js';
-import { errorMessage, isFileError } from './system-error.js';
+import { errorMessage, isFileError } from '../system-error.js';
 import { watchServer } from './watch.js';
 
 export interface Cluster {

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import locks from 'fs-native-extensions';
-import { errorCode } from './system-error.js';
+import { errorCode } from '../system-error.js';
 
 /**
  * A lock that the operating system keeps on an open file. It ends with the last process that has

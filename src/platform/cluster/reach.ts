@@ -5,7 +5,7 @@ import type { Layout } from './layout.js';
 import { lastPort } from './port.js';
 import { isServerAlive } from './server.js';
 import { startServer } from './start.js';
-import { errorCode, errorMessage, isFileError } from './system-error.js';
+import { errorCode, errorMessage, isFileError } from '../system-error.js';
 
 const retryMs = 50;
 const longestSilenceMs = 30_000;

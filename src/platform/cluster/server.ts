@@ -5,7 +5,7 @@ import { failure } from './failure.js';
 import type { Layout } from './layout.js';
 import { isLocked } from './lock.js';
 import { onWindows, run } from './programs.js';
-import { errorCode } from './system-error.js';
+import { errorCode } from '../system-error.js';
 
 const retryMs = 10;
 const longestStopSeconds = 120;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from './connection.js';
-import { errorMessage } from './system-error.js';
+import { errorMessage } from '../system-error.js';
 
 /** Also lets a command that is being shut down along with its server leave first. */
 const pauseMs = 1000;

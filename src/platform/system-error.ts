@@ -6,8 +6,11 @@ export function errorCode(error: unknown): string | undefined {
   return typeof error.code === 'string' ? error.code : undefined;
 }
 
+/** The most specific message in an error. Network errors hide theirs in a cause or a list. */
 export function errorMessage(error: unknown): string {
-  return types.isNativeError(error) ? error.message : String(error);
+  if (!types.isNativeError(error)) return String(error);
+  if ('errors' in error && Array.isArray(error.errors)) return errorMessage(error.errors[0]);
+  return types.isNativeError(error.cause) ? errorMessage(error.cause) : error.message;
 }
 
 export function isFileError(error: unknown): boolean {

@@ -1,0 +1,90 @@
+import { inherit, INHERITED_KEYS, type Inherited } from '../description/inheritance.js';
+import { digest } from '../platform/digest.js';
+import { type Db, rows, sql } from '../platform/sql.js';
+import type { Unit } from './unit.js';
+
+/** What follows for a unit from itself and its ancestors, and passes to its children. */
+export interface Lineage {
+  rootId: string;
+  rootArchive?: string;
+  depth: number;
+  /** Published, as all its ancestors are. */
+  isPublic: boolean;
+  effective: Inherited;
+  title?: string;
+  parent?: Lineage;
+  /** Changes whenever any of the above does. */
+  digest: string;
+}
+
+type Link = Pick<Unit, 'id' | 'parentId' | 'status' | 'description'>;
+
+export class TreeError extends Error {}
+
+/**
+ * Loads the ancestors of some units, and returns the lookup of their lineages. The units
+ * themselves are taken as given, so they may be new, changed, or each other's ancestors.
+ */
+export async function loadLineages(db: Db, units: Link[]): Promise<(id: string) => Lineage> {
+  const given = new Set(units.map(({ id }) => id));
+  const outside = units.flatMap(({ parentId }) =>
+    parentId && !given.has(parentId) ? [parentId] : [],
+  );
+  const ancestors = outside.length > 0 ? await loadWithAncestors(db, [...new Set(outside)]) : [];
+  const links = new Map([...ancestors, ...units].map((link) => [link.id, link]));
+  const lineages = new Map<string, Lineage>();
+
+  return (id) => {
+    const unknown = new Set<Link>();
+    let above: string | null = id;
+    while (above !== null && !lineages.has(above)) {
+      const link = links.get(above);
+      if (!link) throw new TreeError(`The parent ${above} does not exist`);
+      if (unknown.has(link)) throw new TreeError(`The unit ${above} would be inside itself`);
+      unknown.add(link);
+      above = link.parentId;
+    }
+    for (const link of [...unknown].reverse()) {
+      lineages.set(link.id, descend(lineages.get(link.parentId ?? ''), link));
+    }
+    const lineage = lineages.get(id);
+    if (!lineage) throw new TreeError(`The unit ${id} does not exist`);
+    return lineage;
+  };
+}
+
+function descend(parent: Lineage | undefined, { id, status, description }: Link): Lineage {
+  const own = inherit(description, {});
+  return {
+    rootId: parent?.rootId ?? id,
+    rootArchive: parent ? parent.rootArchive : own.archive,
+    depth: parent ? parent.depth + 1 : 0,
+    isPublic: status === 'published' && (parent?.isPublic ?? true),
+    effective: inherit(own, parent?.effective ?? {}),
+    title: description.title,
+    parent,
+
+    digest: digest(parent?.digest, id, status, description.title, canonical(own)),
+  };
+}
+
+/** As lists, because jsonb does not keep the order of keys. */
+function canonical({ creators, language, accessConditions, archive }: Inherited): unknown[] {
+  const names = creators?.map(({ name, kind }) => [name, kind]);
+  return [names, language?.codes, language?.scripts, language?.note, accessConditions, archive];
+}
+
+function loadWithAncestors(db: Db, ids: string[]): Promise<Link[]> {
+  return rows<Link>(
+    db,
+    sql`with recursive chain as (
+          select id, parent_id from units where id = any(${ids})
+          union
+          select units.id, units.parent_id from chain join units on units.id = chain.parent_id
+        )
+        select id, units.parent_id as "parentId", status,
+               (select coalesce(jsonb_object_agg(key, value), '{}') from jsonb_each(description)
+                where key = any(${['title', ...INHERITED_KEYS]})) as description
+        from chain join units using (id)`,
+  );
+}

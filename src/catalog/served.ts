@@ -1,0 +1,45 @@
+import type { Inherited } from '../description/inheritance.js';
+import type { ServedUnit } from '../formats/format.js';
+import { type Db, rows, sql } from '../platform/sql.js';
+import { NO_ARCHIVE_SET } from './archive-id.js';
+import { loadLineages } from './lineage.js';
+import { PUBLIC_COLUMNS, type Unit } from './unit.js';
+
+/** Public units by id, each with the values that hold for it by inheritance. */
+export async function loadWithInherited(
+  db: Db,
+  ids: string[],
+): Promise<Map<string, { unit: ServedUnit; effective: Inherited }>> {
+  const units = await rows<Unit>(
+    db,
+    sql`select ${PUBLIC_COLUMNS} from units where id = any(${ids}) and is_public`,
+  );
+  const lineageOf = await loadLineages(db, units);
+  return new Map(units.map((unit) => [unit.id, { unit, effective: lineageOf(unit.id).effective }]));
+}
+
+export interface ServedFonds {
+  id: string;
+  archiveSet: string;
+  archiveName: string | null;
+  title: string | null;
+  scopeAndContent: string | null;
+}
+
+/** The served top-level units, archive by archive. */
+export function listServedFonds(
+  db: Db,
+  { after, limit }: { after?: Pick<ServedFonds, 'archiveSet' | 'id'>; limit: number },
+): Promise<ServedFonds[]> {
+  const archiveSet = sql`coalesce(archive_id, ${NO_ARCHIVE_SET})`;
+  return rows<ServedFonds>(
+    db,
+    sql`select id, ${archiveSet} as "archiveSet",
+               (select name from archives where archives.id = archive_id) as "archiveName",
+               description ->> 'title' as title, description ->> 'scopeAndContent' as "scopeAndContent"
+        from units
+        where parent_id is null and is_served
+          and (${archiveSet}, id) > (${after?.archiveSet ?? ''}, ${after?.id ?? ''})
+        order by "archiveSet", id limit ${limit}`,
+  );
+}

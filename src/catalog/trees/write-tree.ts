@@ -1,0 +1,81 @@
+import { batches, run, sql } from '../../platform/sql.js';
+import { addCounts, type Counts, noCounts, type Unit } from '../unit.js';
+import type { Writer } from '../write/writer.js';
+import { matchUnits } from './match.js';
+import { placeComponents } from './place.js';
+import type { StagedContent, StagedTree } from './stage.js';
+
+type Place = Pick<Unit, 'id' | 'parentId' | 'position'>;
+
+export interface TreeTarget {
+  top: Place;
+  sourceId: number | null;
+  /** Makes every unit a draft, whatever the document says. */
+  draft?: boolean;
+  onProgress?: (written: number) => void;
+}
+
+/** The staged units with their ids, their parents' ids and their positions. */
+const PLACED = sql`
+  select staged.*, own.unit_id, own.position,
+         (select unit_id from placements where number = staged.parent_number) as parent_id
+  from staged_outline as staged join placements as own using (number)`;
+
+/**
+ * Makes the staged tree the current version of the finding aid headed by `target.top`. Units that
+ * were in the last version keep their ids, and those no longer in it are deleted.
+ */
+export async function writeTree(
+  writer: Writer,
+  tree: StagedTree,
+  target: TreeTarget,
+): Promise<Counts> {
+  const { db } = writer;
+  const { top, sourceId } = target;
+  await matchUnits(db, tree, top.id);
+  await run(db, sql`insert into placements values (0, ${top.id}, ${top.position})`);
+  await placeComponents(db);
+
+  const counts = noCounts();
+  const inOrder = sql`
+    select unit_id as id, coalesce(parent_id, ${top.parentId}) as "parentId", position,
+           (select content from staged_units where number = placed.number) as content
+    from (${PLACED} order by number) as placed`;
+  for await (const batch of batches<Place & { content: StagedContent }>(db, inOrder)) {
+    const units = batch.map(({ content: { description, internal, draft }, ...place }): Unit => {
+      const status = target.draft || draft ? 'draft' : 'published';
+      return { ...place, status, sourceId, description, internal };
+    });
+    addCounts(counts, await writer.put(units));
+    target.onProgress?.(counts.created + counts.updated + counts.unchanged);
+  }
+
+  const absent = sql`
+    select unit_id from outlines where root_id = ${top.id} and is_present
+    except select unit_id from placements`;
+  for await (const batch of batches<{ unit_id: string }>(db, absent)) {
+    const ids = batch.map(({ unit_id }) => unit_id);
+    counts.deleted += await writer.remove(ids);
+    await run(db, sql`update outlines set is_present = false where unit_id = any(${ids})`);
+  }
+
+  const columns = sql`parent_id, position, xml_id, code, title, dates, rest, content, subtree`;
+  await run(
+    db,
+    sql`insert into outlines (unit_id, root_id, is_present, ${columns})
+        select unit_id, ${top.id}, true, ${columns}
+        from (
+          select unit_id, ${columns} from (${PLACED}) as placed
+          except select unit_id, ${columns} from outlines where root_id = ${top.id} and is_present
+        ) as changed
+        on conflict (unit_id) do update
+        set (is_present, ${columns}) = (select true, ${columns} from (select excluded.*) as new)`,
+  );
+  return counts;
+}
+
+/** Deletes whole trees. Their outlines stay, so that their units get their ids back if they return. */
+export async function removeTrees(writer: Writer, topIds: string[]): Promise<number> {
+  await run(writer.db, sql`update outlines set is_present = false where root_id = any(${topIds})`);
+  return writer.remove(topIds);
+}

@@ -1,0 +1,46 @@
+import { allOf, batches, type Db, firstRow, sql, type Transaction } from '../platform/sql.js';
+import { ALL_COLUMNS, PUBLIC_COLUMNS, type Unit } from './unit.js';
+
+export interface WalkedUnit extends Unit {
+  archiveId: string | null;
+  archiveName: string | null;
+}
+
+interface Walk {
+  /** The unit to start from. Without it, the whole catalogue. */
+  topId?: string;
+  /** `public` leaves out drafts, all that is beneath them, and internal notes. */
+  audience: 'public' | 'staff';
+}
+
+/** Streams units in document order: each is followed by its descendants, siblings in order. */
+export function walkUnits(
+  db: Transaction,
+  { topId, audience }: Walk,
+): AsyncGenerator<WalkedUnit[]> {
+  const visible = audience === 'public' && sql`is_public`;
+  const top = topId === undefined ? sql`parent_id is null` : sql`id = ${topId}`;
+  return batches<WalkedUnit>(
+    db,
+    sql`with recursive tree as (
+          select id, array[position, id] as path from units where ${allOf(top, visible)}
+          union all
+          select child.id, path || array[child.position, child.id]
+          from tree cross join lateral (
+            select id, position from units where ${allOf(sql`parent_id = tree.id`, visible)} offset 0
+          ) as child
+        )
+        select unit.*
+        from (select id from tree order by path) as ordered
+        cross join lateral (
+          select ${audience === 'public' ? PUBLIC_COLUMNS : ALL_COLUMNS}, archive_id as "archiveId",
+                 (select name from archives where archives.id = archive_id) as "archiveName"
+          from units where units.id = ordered.id offset 0
+        ) as unit`,
+  );
+}
+
+export async function hasUnit(db: Db, id?: string): Promise<boolean> {
+  const which = id === undefined ? sql`true` : sql`id = ${id}`;
+  return (await firstRow(db, sql`select from units where ${which} limit 1`)) !== undefined;
+}

@@ -1,0 +1,141 @@
+import { LEVELS } from '../../description/levels.js';
+import { dublinCore, storedDublinCore } from '../../formats/dc/write.js';
+import { eadUnit } from '../../formats/ead/write.js';
+import type { Links, UnitFormat } from '../../formats/format.js';
+import { SERVED_FORMATS } from '../../formats/registry.js';
+import { digest } from '../../platform/digest.js';
+import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { archiveIdOf, NO_ARCHIVE_SET } from '../archive-id.js';
+import { takeDatestamp } from '../clock.js';
+import type { DerivedUnit } from './derive.js';
+
+/*
+ * A write gathers its records here, and they get their datestamp as its last step.
+ * A row without a digest is a deletion.
+ */
+export const PENDING_RECORDS = sql`
+  create temporary table if not exists pending_records (
+    prefix text collate "C",
+    unit_id text collate "C",
+    digest text,
+    is_forced boolean,
+    parent_id text collate "C",
+    archive_set text collate "C",
+    fonds_set text collate "C",
+    level_set text collate "C",
+    xml text,
+    primary key (unit_id, prefix)
+  ) on commit delete rows`;
+
+const UNIT_FORMATS = SERVED_FORMATS.filter((format) => format.scope === 'unit');
+const FINDING_AID_FORMATS = SERVED_FORMATS.filter((format) => format.scope === 'findingAid');
+
+/** Digests must not depend on the address at which the catalogue happens to be served. */
+const BARE_LINKS: Links = { page: (id) => id, identifier: (id) => id };
+
+const CONTENT = sql`digest, parent_id, archive_set, fonds_set, level_set, xml`;
+const NEW_CONTENT = sql`excluded.digest, excluded.parent_id, excluded.archive_set,
+                        excluded.fonds_set, excluded.level_set, excluded.xml`;
+
+export async function queueRecords(db: Transaction, units: DerivedUnit[]): Promise<void> {
+  await queue(
+    db,
+    units.flatMap((unit) => {
+      const sets = setsOf(unit);
+      return UNIT_FORMATS.map((format) => ({ ...sets, ...recordOf(unit, format, sets) }));
+    }),
+  );
+}
+
+export async function queueTombstones(db: Transaction, ids: string[]): Promise<void> {
+  await queue(
+    db,
+    ids.flatMap((id) => UNIT_FORMATS.map(({ prefix }) => ({ prefix, unit_id: id }))),
+  );
+}
+
+async function queue(db: Transaction, records: object[]): Promise<void> {
+  if (records.length === 0) return;
+  await run(
+    db,
+    sql`insert into pending_records select * from ${rowsOf(sql`pending_records`, records)}
+        on conflict (unit_id, prefix) do update set (${CONTENT}) = (${NEW_CONTENT})`,
+  );
+}
+
+function setsOf({ lineage, description: { level } }: DerivedUnit): object {
+  return {
+    archive_set: lineage.rootArchive ? archiveIdOf(lineage.rootArchive) : NO_ARCHIVE_SET,
+    fonds_set: lineage.rootId,
+    level_set: level && (LEVELS.includes(level) ? level : 'otherlevel'),
+  };
+}
+
+function recordOf(unit: DerivedUnit, format: UnitFormat, sets: object): object {
+  const { effective } = unit.lineage;
+  return {
+    prefix: format.prefix,
+    unit_id: unit.id,
+    parent_id: unit.parentId,
+    digest: digest(format.write(unit, effective, BARE_LINKS), sets),
+    xml: format === dublinCore ? storedDublinCore(unit.description, effective) : undefined,
+  };
+}
+
+/** Publishes the pending records. Only those that differ from what is served get the new datestamp. */
+export async function stampRecords(db: Transaction): Promise<void> {
+  await queueFindingAids(db);
+  const datestamp = await takeDatestamp(db);
+  await run(
+    db,
+    sql`update records set digest = null, xml = null, parent_id = null, datestamp = ${datestamp}
+        from pending_records as pending
+        where (records.unit_id, records.prefix) = (pending.unit_id, pending.prefix)
+          and pending.digest is null and not records.is_deleted`,
+  );
+  await run(
+    db,
+    sql`insert into records (prefix, unit_id, datestamp, ${CONTENT})
+        select prefix, unit_id, ${datestamp}::timestamptz, ${CONTENT}
+        from pending_records as pending
+        where digest is not null and (is_forced or not exists (
+          select from records
+          where (records.unit_id, records.prefix) = (pending.unit_id, pending.prefix)
+            and records.digest = pending.digest
+        ))
+        on conflict (unit_id, prefix) do update
+        set (datestamp, ${CONTENT}) = (excluded.datestamp, ${NEW_CONTENT})`,
+  );
+}
+
+/**
+ * A unit's `ead` record holds all that a finding aid says of it, its place included. So a
+ * finding aid changes exactly when one of those enters it, leaves it or changes.
+ */
+async function queueFindingAids(db: Transaction): Promise<void> {
+  const formats = FINDING_AID_FORMATS.map(({ prefix, version }) => ({
+    prefix,
+    digest: `v${version}`,
+  }));
+  await run(
+    db,
+    sql`with touched as (
+          select root_id, bool_or(pending.digest is distinct from old.digest) as is_changed
+          from pending_records as pending
+          left join records as old
+            on (old.unit_id, old.prefix) = (pending.unit_id, pending.prefix) and not old.is_deleted
+          cross join unnest(array[pending.fonds_set, old.fonds_set]) as root_id
+          where pending.prefix = ${eadUnit.prefix} and root_id is not null
+          group by root_id
+        )
+        insert into pending_records (prefix, unit_id, digest, is_forced, archive_set, fonds_set, level_set)
+        select format.prefix, touched.root_id,
+               case when top.is_served and top.parent_id is null then format.digest end,
+               is_changed, coalesce(top.archive_id, ${NO_ARCHIVE_SET}), touched.root_id,
+               case when level = any(${LEVELS}) then level when level is not null then 'otherlevel' end
+        from touched
+        left join units as top on top.id = touched.root_id
+        cross join lateral (select top.description ->> 'level' as level) as described
+        cross join ${rowsOf(sql`pending_records`, formats)} as format`,
+  );
+}

@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import type { Progress } from '../../catalog/import/import-file.js';
+import { type FileOutcome, importPaths, messagesOf } from '../../catalog/import/import-paths.js';
+import { describeCounts, print, showProgress, tell } from '../output.js';
+import { withServices } from '../services.js';
+
+interface Options {
+  draft?: boolean;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+export function importCommand(program: Command): void {
+  program
+    .command('import')
+    .description('import finding aids in EAD 2002 or EAD3; a known one is updated')
+    .argument('<path...>', 'files, or folders of them')
+    .option('--draft', 'import as drafts, which the public does not see')
+    .option('--dry-run', 'report what would change, and change nothing')
+    .option('--json', 'print the report as one JSON object')
+    .action(runImport);
+}
+
+function runImport(paths: string[], { draft, dryRun, json }: Options): Promise<void> {
+  function onFile(outcome: FileOutcome): void {
+    if (outcome.status === 'imported' && !json)
+      print(`${outcome.path}: ${describeCounts(outcome)}`);
+    if (outcome.status === 'rejected' || !json) messagesOf(outcome).forEach(tell);
+  }
+
+  return withServices(async ({ services: { db, env } }) => {
+    const { fileBytes, xml: limits } = env.limits;
+    const report = await importPaths(db, paths, {
+      draft,
+      dryRun,
+      fileBytes,
+      limits,
+      onFile,
+      onProgress,
+    });
+    const label = dryRun ? 'Dry run, nothing was changed' : 'Total';
+    print(json ? JSON.stringify(report) : `${label}: ${describeCounts(report)}`);
+    if (report.rejected > 0) process.exitCode = 1;
+  });
+}
+
+function onProgress({ path, phase, share }: Progress): void {
+  showProgress(`${Math.floor(share * 100)}% ${phase === 'reading' ? 'read' : 'written'}: ${path}`);
+}

@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { errorMessage } from '../platform/system-error.js';
+import { UserError } from '../platform/user-error.js';
+import { VERSION } from '../platform/version.js';
+import { exportCommand } from './commands/export.js';
+import { harvestCommand } from './commands/harvest.js';
+import { importCommand } from './commands/import.js';
+import { serveCommand } from './commands/serve.js';
+import { userCommand } from './commands/user.js';
+import { workerCommand } from './commands/worker.js';
+import { tell } from './output.js';
+
+const FAILED = 1;
+const WRONG_USAGE = 2;
+
+const program = new Command('legajo')
+  .description('An OAI-PMH gateway and union catalogue for archival descriptions.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .exitOverride();
+
+for (const add of [
+  serveCommand,
+  workerCommand,
+  importCommand,
+  exportCommand,
+  harvestCommand,
+  userCommand,
+]) {
+  add(program);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  } else {
+    tell(error instanceof UserError ? error.message : `Legajo stopped: ${errorMessage(error)}`);
+    if (process.env.LEGAJO_DEBUG) console.error(error);
+    process.exitCode = FAILED;
+  }
+}

@@ -1,0 +1,48 @@
+import { COUNT_NAMES, type Counts } from '../catalog/unit.js';
+
+const TERMINAL_INTERVAL_MS = 100;
+const LOG_INTERVAL_MS = 1000;
+
+let isProgressShown = false;
+let lastProgress = Date.now();
+
+function clearProgress(): void {
+  if (!isProgressShown) return;
+  process.stderr.cursorTo(0);
+  process.stderr.clearLine(0);
+  isProgressShown = false;
+}
+
+/** Messages quote files and remote servers, which must not be able to drive the terminal. */
+function plain(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ');
+}
+
+/** A result, on standard output. */
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${plain(text)}\n`);
+}
+
+/** Anything else, on standard error. */
+export function tell(text: string): void {
+  clearProgress();
+  process.stderr.write(`${plain(text)}\n`);
+}
+
+/** Rewrites one line on a terminal, and adds a line now and then elsewhere. */
+export function showProgress(text: string): void {
+  const { isTTY, columns } = process.stderr;
+  if (Date.now() - lastProgress < (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)) return;
+  lastProgress = Date.now();
+  if (!isTTY) return tell(text);
+  clearProgress();
+  process.stderr.write(plain(text).slice(0, (columns || 80) - 1));
+  isProgressShown = true;
+}
+
+export function describeCounts(counts: Counts & { rejected?: number }): string {
+  return COUNT_NAMES.flatMap((name) =>
+    counts[name] === undefined ? [] : `${counts[name]} ${name}`,
+  ).join(', ');
+}

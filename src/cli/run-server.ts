@@ -1,0 +1,56 @@
+import { createServer } from 'node:http';
+import path from 'node:path';
+import { issueSetupToken } from '../accounts/setup.js';
+import { type Environment, readEnvironment } from '../platform/environment.js';
+import { prepareQueue } from '../platform/jobs.js';
+import { noteBaseUrl } from '../provider/repository.js';
+import { createApp } from '../web/app.js';
+import { prepareDemo } from './demo.js';
+import { close, listen } from './listen.js';
+import { print } from './output.js';
+import { SHUTDOWN_GRACE_MS, work } from './run-worker.js';
+import { type Running, untilStopped, withServices } from './services.js';
+
+export interface ServeFlags {
+  port: number;
+  host: string;
+  worker: boolean;
+  demo?: boolean;
+}
+
+export function runServer(flags: ServeFlags): Promise<void> {
+  const env = flags.demo ? demoEnvironment(readEnvironment()) : readEnvironment();
+  return withServices((running) => serve(running, flags), { env, graceMs: SHUTDOWN_GRACE_MS });
+}
+
+function demoEnvironment(env: Environment): Environment {
+  return process.env.LEGAJO_DATA ? env : { ...env, dataFolder: path.resolve('legajo-demo') };
+}
+
+async function serve(
+  running: Running,
+  { host, port, worker, demo: isDemo }: ServeFlags,
+): Promise<void> {
+  const { services, database, stopping } = running;
+  const { db, env, log } = services;
+  await prepareQueue(db, database.url, log);
+  await noteBaseUrl(db, env);
+
+  const demo = isDemo ? await prepareDemo(running) : undefined;
+  const server = createServer(await createApp(services));
+  try {
+    const localUrl = await listen(server, host, port);
+    const siteUrl = env.baseUrl ?? localUrl;
+    const token = await issueSetupToken(db);
+    print(`Legajo is listening on ${localUrl}`);
+    print(`Harvesters use ${siteUrl}/oai`);
+    if (token)
+      print(
+        `To create the administrator, open this link, which works once:\n${siteUrl}/setup/${token}`,
+      );
+    await (worker ? work(running) : untilStopped(stopping));
+  } finally {
+    if (server.listening) await close(server);
+    await demo?.close();
+  }
+}

@@ -1,0 +1,26 @@
+import { readdir, readFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { Knex } from 'knex';
+import { withLock } from './locks.js';
+import { packagePath } from './paths.js';
+import type { Db } from './sql.js';
+
+const FOLDER = packagePath('migrations');
+
+/** Migrations are plain SQL, and only go forward. */
+const migrationSource: Knex.MigrationSource<string> = {
+  getMigrations: async () => (await readdir(FOLDER)).filter((name) => name.endsWith('.sql')).sort(),
+  getMigrationName: (name) => name,
+  getMigration: (name) =>
+    Promise.resolve({
+      up: async (db: Db) => db.raw<unknown>(await readFile(path.join(FOLDER, name), 'utf8')),
+      down: () => Promise.reject(new Error('Migrations are not undone; restore a backup instead')),
+    }),
+};
+
+/** Knex fails when it meets its own lock, so processes that start together queue at ours. */
+export async function migrate(db: Db): Promise<void> {
+  await withLock(db, 'migration', () =>
+    db.migrate.latest({ migrationSource, tableName: 'migrations' }),
+  );
+}

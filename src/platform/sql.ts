@@ -1,0 +1,86 @@
+import type { Knex } from 'knex';
+
+/** The pool, or one transaction. */
+export type Db = Knex;
+export type Transaction = Knex.Transaction;
+
+export class Sql {
+  constructor(
+    readonly text: string,
+    readonly values: Knex.RawBinding[],
+  ) {}
+}
+
+type Value = Sql | string | number | boolean | Date | null | undefined | string[] | number[];
+
+/** Every interpolated value becomes a parameter, except other `sql` fragments. */
+export function sql(pieces: TemplateStringsArray, ...values: Value[]): Sql {
+  let text = pieces[0] ?? '';
+  const bindings: Knex.RawBinding[] = [];
+  for (const [index, value] of values.entries()) {
+    text += (value instanceof Sql ? value.text : '?') + (pieces[index + 1] ?? '');
+    if (value instanceof Sql) bindings.push(...value.values);
+    else bindings.push(value ?? null);
+  }
+  return new Sql(text, bindings);
+}
+
+export function joinSql(fragments: Sql[], separator: ', ' | ' and ' | ' or '): Sql {
+  return new Sql(
+    fragments.map(({ text }) => text).join(separator),
+    fragments.flatMap(({ values }) => values),
+  );
+}
+
+/** The conditions that apply, joined with `and`. */
+export function allOf(...conditions: (Sql | false | undefined)[]): Sql {
+  const present = conditions.filter((condition) => condition instanceof Sql);
+  return present.length > 0 ? joinSql(present, ' and ') : sql`true`;
+}
+
+/** A batch of objects as rows of a table's type, in one parameter. */
+export function rowsOf(table: Sql, objects: object[]): Sql {
+  return sql`json_populate_recordset(null::${table}, ${JSON.stringify(objects)})`;
+}
+
+export async function rows<Row>(db: Db, query: Sql): Promise<Row[]> {
+  return (await db.raw<{ rows: Row[] }>(query.text, query.values)).rows;
+}
+
+export async function firstRow<Row>(db: Db, query: Sql): Promise<Row | undefined> {
+  return (await rows<Row>(db, query))[0];
+}
+
+/** For a query that cannot come back empty, such as an aggregate. */
+export async function oneRow<Row>(db: Db, query: Sql): Promise<Row> {
+  const row = await firstRow<Row>(db, query);
+  if (row === undefined) throw new Error(`No row from: ${query.text}`);
+  return row;
+}
+
+/** Runs a statement, and tells how many rows it changed. */
+export async function run(db: Db, statement: Sql): Promise<number> {
+  const result = await db.raw<{ rowCount?: number | null }>(statement.text, statement.values);
+  return result.rowCount ?? 0;
+}
+
+export const BATCH_SIZE = 500;
+let cursors = 0;
+
+/** Reads a result of any size through a cursor. Other statements may run between batches. */
+export async function* batches<Row>(transaction: Transaction, query: Sql): AsyncGenerator<Row[]> {
+  const cursor = new Sql(`batches_${++cursors}`, []);
+  await run(transaction, sql`declare ${cursor} no scroll cursor for ${query}`);
+  const fetch = new Sql(`fetch ${BATCH_SIZE} from ${cursor.text}`, []);
+  let batch: Row[];
+  do {
+    batch = await rows<Row>(transaction, fetch);
+    if (batch.length > 0) yield batch;
+  } while (batch.length === BATCH_SIZE);
+  await run(transaction, sql`close ${cursor}`);
+}
+
+/** Several reads that all see the database as it was at the first. */
+export function inSnapshot<T>(db: Db, read: (snapshot: Transaction) => Promise<T>): Promise<T> {
+  return db.transaction(read, { isolationLevel: 'repeatable read', readOnly: true });
+}

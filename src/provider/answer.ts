@@ -1,0 +1,107 @@
+import { settledTime } from '../catalog/clock.js';
+import { earliestDatestamp } from '../catalog/records.js';
+import { dublinCore } from '../formats/dc/write.js';
+import { formatDatestamp } from '../oai/datestamp.js';
+import { OAI_NAMESPACE, OAI_SCHEMA, type Verb } from '../oai/protocol.js';
+import type { Services } from '../platform/services.js';
+import { Spool } from '../platform/spool.js';
+import { inSnapshot } from '../platform/sql.js';
+import { each, element, textElement } from '../xml/element.js';
+import { schemaAttributes, writeAround, writeXml, XML_DECLARATION } from '../xml/write.js';
+import { linksFor, type VerbContext, type VerbHandler } from './context.js';
+import { OaiErrors } from './errors.js';
+import { loadRepository, pinIdentifier, type Repository } from './repository.js';
+import { type OaiRequest, parseRequest } from './request.js';
+import { getRecord } from './verbs/get-record.js';
+import { identify } from './verbs/identify.js';
+import { listIdentifiers } from './verbs/list-identifiers.js';
+import { listMetadataFormats } from './verbs/list-metadata-formats.js';
+import { listRecords } from './verbs/list-records.js';
+import { listSets } from './verbs/list-sets.js';
+
+const HANDLERS: Record<Verb, VerbHandler> = {
+  Identify: identify,
+  ListMetadataFormats: listMetadataFormats,
+  ListSets: listSets,
+  GetRecord: getRecord,
+  ListIdentifiers: listIdentifiers,
+  ListRecords: listRecords,
+};
+
+const RECORD_VERBS = new Set(['GetRecord', 'ListIdentifiers', 'ListRecords']);
+
+const [OPEN, CLOSE] = writeAround(
+  element('OAI-PMH', {
+    xmlns: OAI_NAMESPACE,
+    ...schemaAttributes({ namespace: OAI_NAMESPACE, schema: OAI_SCHEMA }),
+  }),
+);
+
+export interface Addresses {
+  /** The site's root, without a final slash. */
+  siteUrl: string;
+  baseUrl: string;
+}
+
+/**
+ * Answers one OAI-PMH request. The reply is spooled, so that a slow harvester holds no database
+ * connection, and a failure half-way is never sent as a short list. The caller closes the spool.
+ */
+export async function answer(
+  services: Services,
+  parameters: URLSearchParams,
+  { siteUrl, baseUrl }: Addresses,
+): Promise<Spool> {
+  // Before the snapshot, so that all that was stamped earlier is in it.
+  const responseDate = await settledTime(services.db);
+  const repository = await repositoryFor(services, parameters.get('verb'));
+  const links = linksFor(repository, siteUrl);
+
+  const spool = new Spool();
+  try {
+    await inSnapshot(services.db, async (db) => {
+      for await (const xml of reply(parameters, { db, repository, baseUrl, responseDate, links })) {
+        await spool.write(Buffer.from(xml));
+      }
+    });
+  } catch (error) {
+    await spool.close();
+    throw error;
+  }
+  return spool;
+}
+
+async function repositoryFor({ db, env }: Services, verb: string | null): Promise<Repository> {
+  const repository = await loadRepository(db, env);
+  if (repository.isPinned || !RECORD_VERBS.has(verb ?? '')) return repository;
+  const hasRecords = (await earliestDatestamp(db, [dublinCore.prefix])) !== undefined;
+  return hasRecords ? pinIdentifier(db, repository) : repository;
+}
+
+async function* reply(parameters: URLSearchParams, context: VerbContext): AsyncGenerator<string> {
+  // Section 3.2: it stays undefined after badVerb and badArgument, which echo no arguments.
+  let request: OaiRequest | undefined;
+  const head = (): string =>
+    XML_DECLARATION +
+    OPEN +
+    writeXml(
+      textElement('responseDate', formatDatestamp(context.responseDate)),
+      textElement('request', context.baseUrl, request),
+    );
+
+  try {
+    request = parseRequest(parameters);
+    let opening = `${head()}\n<${request.verb}>\n`;
+    for await (const xml of HANDLERS[request.verb](request, context)) {
+      yield opening + xml;
+      opening = '';
+    }
+    yield `</${request.verb}>${CLOSE}\n`;
+  } catch (error) {
+    if (!(error instanceof OaiErrors)) throw error;
+    const errors = each(error.errors, ({ code, message }) =>
+      textElement('error', message, { code }),
+    );
+    yield `${head()}${writeXml(...errors)}${CLOSE}\n`;
+  }
+}

@@ -1,0 +1,87 @@
+import {
+  countRecords,
+  listRecords,
+  type RecordFilter,
+  type RecordKey,
+  type StoredRecord,
+} from '../catalog/records.js';
+import type { ServedFormat } from '../formats/format.js';
+import { servedFormat } from '../formats/registry.js';
+import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
+import { writeXml } from '../xml/write.js';
+import type { VerbContext } from './context.js';
+import { oaiError, OaiErrors, unknownFormat } from './errors.js';
+import type { OaiRequest } from './request.js';
+import { setFilter } from './sets.js';
+import { badToken, decodeToken, encodeToken, parseCount, tokenElement } from './token.js';
+
+/** A list's arguments, and how far it has got. */
+interface ListState {
+  request: OaiRequest;
+  cursor: number;
+  /** Counted once, for the first page. */
+  size?: number;
+  after?: RecordKey;
+}
+
+export interface ListPage {
+  format: ServedFormat;
+  records: StoredRecord[];
+  /** The resumption token element, given how many of the records went into the reply. */
+  ending(sent: number): Promise<string>;
+}
+
+/** The page that ListIdentifiers and ListRecords both serve. */
+export async function loadListPage(
+  given: OaiRequest,
+  { db, repository }: VerbContext,
+): Promise<ListPage> {
+  const state = given.resumptionToken ? resume(given) : { request: given, cursor: 0 };
+  const { verb, metadataPrefix = '', from, until, set } = state.request;
+  const format = servedFormat(metadataPrefix);
+  if (!format) throw new OaiErrors([unknownFormat(metadataPrefix)]);
+
+  const filter: RecordFilter = {
+    prefix: format.prefix,
+    from: parseDatestamp(from ?? '')?.first,
+    until: parseDatestamp(until ?? '')?.last,
+    set: set ? setFilter(set) : undefined,
+  };
+  // One more than a page tells whether there is a next page, so that no list ends on an empty one.
+  const limit = repository.pageSize + 1;
+  const found = await listRecords(db, filter, {
+    after: state.after,
+    limit,
+    withXml: verb === 'ListRecords',
+  });
+  if (found.length === 0) throw oaiError('noRecordsMatch', 'No record matches the request.');
+
+  async function ending(sent: number): Promise<string> {
+    const after = found[sent - 1];
+    const cursor = state.cursor + sent;
+    if (!after || sent === found.length)
+      return writeXml(tokenElement(undefined, state.cursor, cursor));
+    const size = Math.max(state.size ?? (await countRecords(db, filter)), cursor + 1);
+    return writeXml(tokenElement(suspend({ ...state, cursor, size, after }), state.cursor, size));
+  }
+  return { format, records: found.slice(0, repository.pageSize), ending };
+}
+
+function suspend({ request, cursor, size, after }: Required<ListState>): string {
+  const { verb, metadataPrefix, from, until, set } = request;
+  const key = [Number(after.isDeleted), formatDatestamp(after.datestamp), after.id];
+  return encodeToken(verb, [metadataPrefix, from, until, set, cursor, size, ...key]);
+}
+
+function resume({ verb, resumptionToken = '' }: OaiRequest): ListState {
+  const fields = decodeToken(verb, resumptionToken);
+  const [metadataPrefix, from, until, set, cursor, size, deleted, stamp = '', id] = fields;
+  const datestamp = parseDatestamp(stamp)?.first;
+  if (!datestamp || !id) throw badToken(verb);
+  return {
+    request: { verb, metadataPrefix, from, until, set },
+    cursor: parseCount(verb, cursor),
+    size: parseCount(verb, size),
+    after: { isDeleted: deleted === '1', datestamp, id },
+  };
+}

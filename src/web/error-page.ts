@@ -1,0 +1,32 @@
+import type { ErrorRequestHandler } from 'express';
+import { HttpError } from './http-error.js';
+import { render } from './render.js';
+import type { Site } from './site.js';
+import { startVisit, type Visit } from './visit.js';
+
+export async function sendError(visit: Visit, error: unknown): Promise<void> {
+  const { request, response, site, t } = visit;
+  const known = error instanceof HttpError ? error : clientError(error);
+  if (!known) site.log.error({ err: error, path: request.path }, 'A request failed');
+  if (response.headersSent) {
+    response.destroy();
+    return;
+  }
+
+  const { status, key, values } = known ?? new HttpError(500);
+  const text = t(key, values);
+  if (request.path.startsWith('/api/')) response.status(status).json({ error: text });
+  else await render(visit, 'error', { title: t(`errors.${status}.title`), text }, status);
+}
+
+/** Express marks the faults of a request itself, such as a malformed path, with a status. */
+function clientError(error: unknown): HttpError | undefined {
+  const status = error instanceof Object && 'status' in error ? Number(error.status) : 500;
+  if (status >= 500 || Number.isNaN(status)) return undefined;
+  return new HttpError(status === 413 ? 413 : 400);
+}
+
+export function errorPage(site: Site): ErrorRequestHandler {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters.
+  return (error, request, response, _next) => sendError(startVisit(site, request, response), error);
+}

@@ -1,0 +1,23 @@
+import type { Role } from '../accounts/users.js';
+import type { Visit } from './visit.js';
+
+/** Who may use a route: anyone, anyone who has logged in, or these roles. */
+export type Access = 'public' | 'user' | readonly Role[];
+
+export const STAFF: Access = ['administrator', 'archivist', 'describer'];
+export const ARCHIVISTS: Access = ['administrator', 'archivist'];
+
+/** Routes are data, so that none can be added without saying who may use it. */
+export interface Route {
+  method: 'get' | 'post';
+  path: string;
+  access: Access;
+  /** For programs, not browsers: its body is left unparsed and needs no CSRF token. */
+  isProtocol?: true;
+  handle(visit: Visit): Promise<void>;
+}
+
+export function mayUse(access: Access, role: Role | undefined): boolean {
+  if (access === 'public') return true;
+  return role !== undefined && (access === 'user' || access.includes(role));
+}

@@ -1,0 +1,56 @@
+import type { Request, Response } from 'express';
+import type { User } from '../accounts/users.js';
+import { type Locale, type Translate, translator } from '../platform/wording.js';
+import { type Cookies, cookiesOf } from './cookies.js';
+import { chooseLocale } from './locale.js';
+import { pathTo, type Query, queryStringOf, type Site } from './site.js';
+
+/** One request, with what every handler needs to answer it. */
+export interface Visit {
+  site: Site;
+  request: Request;
+  response: Response;
+  cookies: Cookies;
+  query: URLSearchParams;
+  /** The fields of a posted form. */
+  form: URLSearchParams;
+  locale: Locale;
+  t: Translate;
+  user?: User;
+}
+
+export function startVisit(site: Site, request: Request, response: Response): Visit {
+  const cookies = cookiesOf(site, request, response);
+  const query = fieldsOf(queryStringOf(request));
+  const locale = chooseLocale(request, query, cookies);
+  const form = fieldsOf(typeof request.body === 'string' ? request.body : '');
+  return { site, request, response, cookies, query, form, locale, t: translator(locale) };
+}
+
+/** PostgreSQL refuses U+0000, and nobody means it. */
+function fieldsOf(encoded: string): URLSearchParams {
+  const pairs = [...new URLSearchParams(encoded)];
+  return new URLSearchParams(
+    pairs.map(([name, value]): [string, string] => [name, value.replaceAll('\0', '')]),
+  );
+}
+
+export function pathParameter({ request }: Visit, name: string): string {
+  return String(request.params[name] ?? '');
+}
+
+/** A row's number from the path. Anything else gives 0, which no row has. */
+export function numberParameter(visit: Visit, name: string): number {
+  const text = pathParameter(visit, name);
+  return /^\d{1,9}$/.test(text) ? Number(text) : 0;
+}
+
+/** Ends an action. `flash` is the key of a message under `done`, shown on the next page. */
+export function redirect(
+  visit: Visit,
+  path: string,
+  { flash, query }: { flash?: string; query?: Query } = {},
+): void {
+  if (flash) visit.cookies.set('flash', flash);
+  visit.response.redirect(303, pathTo(visit.site, path, query));
+}
