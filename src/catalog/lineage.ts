@@ -10,6 +10,8 @@ export interface Lineage {
   depth: number;
   /** Published, as all its ancestors are. */
   isPublic: boolean;
+  /** Public, and local or from a source whose records are passed on. */
+  isServed: boolean;
   effective: Inherited;
   title?: string;
   parent?: Lineage;
@@ -17,7 +19,15 @@ export interface Lineage {
   digest: string;
 }
 
-type Link = Pick<Unit, 'id' | 'parentId' | 'status' | 'description'>;
+type Link = Pick<Unit, 'id' | 'parentId' | 'status' | 'sourceId' | 'description'>;
+
+/** What a source decides for all its trees. */
+interface SourceRules {
+  id: number;
+  isHidden: boolean;
+  isReexposed: boolean;
+  archive: string | null;
+}
 
 export class TreeError extends Error {}
 
@@ -32,6 +42,7 @@ export async function loadLineages(db: Db, units: Link[]): Promise<(id: string) 
   );
   const ancestors = outside.length > 0 ? await loadWithAncestors(db, [...new Set(outside)]) : [];
   const links = new Map([...ancestors, ...units].map((link) => [link.id, link]));
+  const sources = await loadSourceRules(db, units);
   const lineages = new Map<string, Lineage>();
 
   return (id) => {
@@ -45,7 +56,10 @@ export async function loadLineages(db: Db, units: Link[]): Promise<(id: string) 
       above = link.parentId;
     }
     for (const link of [...unknown].reverse()) {
-      lineages.set(link.id, descend(lineages.get(link.parentId ?? ''), link));
+      lineages.set(
+        link.id,
+        descend(lineages.get(link.parentId ?? ''), link, sources.get(link.sourceId ?? 0)),
+      );
     }
     const lineage = lineages.get(id);
     if (!lineage) throw new TreeError(`The unit ${id} does not exist`);
@@ -53,18 +67,27 @@ export async function loadLineages(db: Db, units: Link[]): Promise<(id: string) 
   };
 }
 
-function descend(parent: Lineage | undefined, { id, status, description }: Link): Lineage {
-  const own = inherit(description, {});
+function descend(
+  parent: Lineage | undefined,
+  { id, status, description }: Link,
+  source: SourceRules | undefined,
+): Lineage {
+  const own = inherit(description, {
+    archive: parent ? undefined : (source?.archive ?? undefined),
+  });
+  const isPublic = status === 'published' && (parent?.isPublic ?? !source?.isHidden);
+  const isServed = isPublic && (source?.isReexposed ?? true);
   return {
     rootId: parent?.rootId ?? id,
     rootArchive: parent ? parent.rootArchive : own.archive,
     depth: parent ? parent.depth + 1 : 0,
-    isPublic: status === 'published' && (parent?.isPublic ?? true),
+    isPublic,
+    isServed,
     effective: inherit(own, parent?.effective ?? {}),
     title: description.title,
     parent,
 
-    digest: digest(parent?.digest, id, status, description.title, canonical(own)),
+    digest: digest(parent?.digest, id, isPublic, isServed, description.title, canonical(own)),
   };
 }
 
@@ -82,9 +105,20 @@ function loadWithAncestors(db: Db, ids: string[]): Promise<Link[]> {
           union
           select units.id, units.parent_id from chain join units on units.id = chain.parent_id
         )
-        select id, units.parent_id as "parentId", status,
+        select id, units.parent_id as "parentId", status, source_id as "sourceId",
                (select coalesce(jsonb_object_agg(key, value), '{}') from jsonb_each(description)
                 where key = any(${['title', ...INHERITED_KEYS]})) as description
         from chain join units using (id)`,
   );
+}
+
+async function loadSourceRules(db: Db, units: Link[]): Promise<Map<number, SourceRules>> {
+  const ids = [...new Set(units.flatMap(({ sourceId }) => sourceId ?? []))];
+  if (ids.length === 0) return new Map();
+  const sources = await rows<SourceRules>(
+    db,
+    sql`select id, is_hidden as "isHidden", is_reexposed as "isReexposed", archive
+        from sources where id = any(${ids})`,
+  );
+  return new Map(sources.map((source) => [source.id, source]));
 }

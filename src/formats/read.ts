@@ -6,7 +6,7 @@ import { XmlError } from '../xml/error.js';
 import { DEFAULT_XML_LIMITS, overLimit, type XmlLimits } from '../xml/limits.js';
 import { type Part, streamXml } from '../xml/stream.js';
 import type { ReadContext, Reader, ReadUnit } from './format.js';
-import { READERS } from './registry.js';
+import { READERS } from './readers.js';
 
 export interface ReadOptions extends ReadContext {
   limits?: XmlLimits;

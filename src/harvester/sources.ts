@@ -83,6 +83,8 @@ export interface Origin {
   prefix: string;
   identifier: string;
   harvestedAt: Date;
+  /** The record's own page at its source, if it names one. */
+  pageUrl?: string | null;
 }
 
 /** Where a harvested unit came from. `lineIds` are its own id and its ancestors', nearest first. */

@@ -9,6 +9,14 @@ export interface Environment {
   baseUrl?: string;
   /** Overrides the page size set in the admin. */
   pageSize?: number;
+  /** Addresses and ranges of the proxies whose `X-Forwarded-For` is believed. */
+  trustedProxies: string[];
+  /** Lets addresses entered in the admin reach loopback, private and link-local networks. */
+  allowPrivateAddresses: boolean;
+  /** How long another server may stay silent before a request to it fails. */
+  httpTimeoutSeconds: number;
+  smtpUrl?: string;
+  mailFrom?: string;
   limits: Limits;
 }
 
@@ -36,6 +44,11 @@ export function readEnvironment(variables: Variables = process.env): Environment
     databaseUrl: text('DATABASE_URL'),
     baseUrl: baseUrl(text('LEGAJO_BASE_URL')),
     pageSize: number('LEGAJO_PAGE_SIZE', LARGEST_PAGE),
+    trustedProxies: text('LEGAJO_TRUSTED_PROXIES')?.split(/[\s,]+/) ?? [],
+    allowPrivateAddresses: /^(1|true|yes)$/i.test(text('LEGAJO_ALLOW_PRIVATE_ADDRESSES') ?? ''),
+    httpTimeoutSeconds: number('LEGAJO_HTTP_TIMEOUT_SECONDS') ?? 60,
+    smtpUrl: text('SMTP_URL'),
+    mailFrom: text('LEGAJO_MAIL_FROM'),
     limits: {
       fileBytes: number('LEGAJO_MAX_FILE_BYTES') ?? 2 ** 30,
       xml: {

@@ -6,7 +6,7 @@ import {
   type StoredRecord,
 } from '../catalog/records.js';
 import type { ServedFormat } from '../formats/format.js';
-import { servedFormat } from '../formats/registry.js';
+import { servedFormat } from '../formats/served.js';
 import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
 import { writeXml } from '../xml/write.js';
 import type { VerbContext } from './context.js';

@@ -24,7 +24,12 @@ const NOT_FOUND: Pick<Route, 'access' | 'handle' | 'isProtocol'> = {
 export async function createApp(services: Services): Promise<Express> {
   const { baseUrl } = services.env;
   const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '') : '';
-  const site: Site = { ...services, basePath, cookieSuffix: await installationId(services.db) };
+  const site: Site = {
+    ...services,
+    basePath,
+    routes: ROUTES,
+    cookieSuffix: await installationId(services.db),
+  };
 
   const router = Router();
   const formBody = express.text({ type: 'application/x-www-form-urlencoded', limit: FORM_BYTES });

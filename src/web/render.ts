@@ -3,7 +3,7 @@ import { packagePath } from '../platform/paths.js';
 import { LOCALES } from '../platform/wording.js';
 import { loadRepository } from '../provider/repository.js';
 import { csrfToken } from './csrf.js';
-import { wordingHelpers } from './present/wording.js';
+import { wordingHelpers } from './wording.js';
 import { type Access, ARCHIVISTS, mayUse, STAFF } from './route.js';
 import { pathTo, type Query } from './site.js';
 import type { Visit } from './visit.js';
@@ -32,6 +32,8 @@ export async function render(
     user,
     isStaff: may(STAFF),
     isArchivist: may(ARCHIVISTS),
+    menu: site.routes.filter(({ menu, access }) => menu && may(access)),
+    currentPath: visit.request.path,
     url: (path: string, query?: Query) => pathTo(site, path, query),
     csrf: () => csrfToken(visit.cookies),
     siteName: await siteName(visit),
@@ -68,5 +70,5 @@ function takeFlash({ cookies, t }: Visit): string | undefined {
   const name = cookies.get('flash');
   if (!name) return undefined;
   cookies.clear('flash');
-  return /^\w+$/.test(name) ? t(`done.${name}`) : undefined;
+  return /^\w+\.done\.\w+$/.test(name) ? t(name) : undefined;
 }

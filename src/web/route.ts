@@ -5,6 +5,7 @@ import type { Visit } from './visit.js';
 export type Access = 'public' | 'user' | readonly Role[];
 
 export const STAFF: Access = ['administrator', 'archivist', 'describer'];
+export const ADMINISTRATORS: Access = ['administrator'];
 export const ARCHIVISTS: Access = ['administrator', 'archivist'];
 
 /** Routes are data, so that none can be added without saying who may use it. */
@@ -14,6 +15,8 @@ export interface Route {
   access: Access;
   /** For programs, not browsers: its body is left unparsed and needs no CSRF token. */
   isProtocol?: true;
+  /** The key of its label, if it belongs in the admin menu. */
+  menu?: string;
   handle(visit: Visit): Promise<void>;
 }
 

@@ -1,32 +1,19 @@
-import { adminHomeRoutes } from './admin/home.js';
-import { newSourceRoutes } from './admin/new-source.js';
-import { runRoutes } from './admin/run.js';
-import { sourceRoutes } from './admin/sources.js';
-import { catalogApiRoutes } from './api/catalog.js';
-import { healthRoutes } from './api/health.js';
-import { oaiRoutes } from './api/oai.js';
-import { archiveRoutes } from './pages/archives.js';
-import { descriptionRoutes } from './pages/description.js';
-import { homeRoutes } from './pages/home.js';
-import { loginRoutes } from './pages/login.js';
-import { searchRoutes } from './pages/search.js';
-import { setupRoutes } from './pages/setup.js';
+import { loginRoutes } from './accounts/login.js';
+import { setupRoutes } from './accounts/setup.js';
+import { adminHomeRoutes } from './admin-home.js';
+import { CATALOG_ROUTES } from './catalog/routes.js';
+import { healthRoutes } from './health.js';
+import { PROVIDER_ROUTES } from './provider/routes.js';
 import type { Route } from './route.js';
+import { SOURCE_ROUTES } from './sources/routes.js';
 
+/** In the order of the admin menu. */
 export const ROUTES: readonly Route[] = [
-  ...oaiRoutes,
-  ...catalogApiRoutes,
-  ...healthRoutes,
-
-  ...homeRoutes,
-  ...searchRoutes,
-  ...descriptionRoutes,
-  ...archiveRoutes,
+  ...adminHomeRoutes,
+  ...CATALOG_ROUTES,
+  ...SOURCE_ROUTES,
+  ...PROVIDER_ROUTES,
   ...loginRoutes,
   ...setupRoutes,
-
-  ...adminHomeRoutes,
-  ...newSourceRoutes,
-  ...sourceRoutes,
-  ...runRoutes,
+  ...healthRoutes,
 ];

@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import type { Services } from '../platform/services.js';
+import type { Route } from './route.js';
 
 /** What is the same for every request. */
 export interface Site extends Services {
@@ -7,6 +8,7 @@ export interface Site extends Services {
   basePath: string;
   /** Browsers share cookies among the ports of a host, so each installation names its own. */
   cookieSuffix: string;
+  routes: readonly Route[];
 }
 
 export type Query = Record<string, string | number | undefined>;

@@ -45,7 +45,7 @@ export function numberParameter(visit: Visit, name: string): number {
   return /^\d{1,9}$/.test(text) ? Number(text) : 0;
 }
 
-/** Ends an action. `flash` is the key of a message under `done`, shown on the next page. */
+/** Ends an action. `flash` is the key of a message for the next page: `FILE.done.NAME`. */
 export function redirect(
   visit: Visit,
   path: string,

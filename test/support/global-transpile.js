@@ -19,7 +19,7 @@ export async function transpileCluster(folder) {
   await mkdir(path.join(folder, 'cluster'), { recursive: true });
   await writeFile(path.join(folder, 'package.json'), '{ "type": "module" }');
   await symlink(path.join(root, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
-  for (const file of ['user-error.ts', ...files]) {
+  for (const file of ['user-error.ts', 'system-error.ts', ...files]) {
     const source = await readFile(path.join(platform, file), 'utf8');
     const { outputText } = ts.transpileModule(source, { compilerOptions });
     await writeFile(path.join(folder, file.replace(/\.ts$/, '.js')), outputText);

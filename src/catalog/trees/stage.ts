@@ -113,13 +113,21 @@ function traitsOf(description: Description, children: string | undefined): Trait
   const { referenceCode, title, level, ...rest } = description;
   const code = comparable(referenceCode);
   const content = digest(referenceCode, title, level, rest);
-  const said = { ...rest, archive: undefined, findingAidId: undefined };
+  const dates = rest.dates?.map(({ text }) => comparable(text));
+  const said = { ...rest, dates, archive: undefined, findingAidId: undefined };
   return {
     code: code ? digest(code) : undefined,
-    title: Array.from(comparable(title)).slice(0, TITLE_LENGTH).join('') || undefined,
-    dates: rest.dates && digest(rest.dates.map(({ text }) => comparable(text))),
+    title: titleTrait(description),
+    dates: dates && digest(dates),
     rest: Object.values(said).some(Boolean) ? digest(said) : undefined,
     content,
     subtree: digest(content, children),
   };
+}
+
+/** Without its dates, which one exporter puts inside the title and another beside it. */
+function titleTrait({ title = '', dates = [] }: Description): string | undefined {
+  const bare = dates.reduce((rest, { text }) => rest.replace(text, ' '), title);
+  const folded = comparable(bare) || comparable(title);
+  return Array.from(folded).slice(0, TITLE_LENGTH).join('') || undefined;
 }

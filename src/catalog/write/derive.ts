@@ -1,6 +1,6 @@
 import { tidyDescription } from '../../description/tidy.js';
 import { faultIn } from '../../description/validate.js';
-import { SERVED_FORMATS } from '../../formats/registry.js';
+import { SERVED_FORMATS } from '../../formats/served.js';
 import { digest } from '../../platform/digest.js';
 import { archiveIdOf } from '../archive-id.js';
 import type { Lineage } from '../lineage.js';
@@ -19,7 +19,6 @@ export class InvalidDescriptionError extends Error {}
 export interface DerivedUnit extends Unit {
   lineage: Lineage;
   archiveId: string | null;
-  isServed: boolean;
   ownDigest: string;
   derivedDigest: string;
 }
@@ -35,14 +34,12 @@ export function checked(unit: Unit): Unit {
 export function derive(unit: Unit, lineage: Lineage): DerivedUnit {
   const { parentId, position, status, sourceId, description, internal } = unit;
   const { archive } = lineage.effective;
-  const isServed = lineage.isPublic && sourceId === null;
   const ownDigest = digest(parentId, position, status, sourceId, description, internal);
   return {
     ...unit,
     lineage,
     archiveId: archive ? archiveIdOf(archive) : null,
-    isServed,
     ownDigest,
-    derivedDigest: digest(ownDigest, lineage.digest, isServed, DERIVATION),
+    derivedDigest: digest(ownDigest, lineage.digest, DERIVATION),
   };
 }

@@ -2,7 +2,7 @@ import { LEVELS } from '../../description/levels.js';
 import { dublinCore, storedDublinCore } from '../../formats/dc/write.js';
 import { eadUnit } from '../../formats/ead/write.js';
 import type { Links, UnitFormat } from '../../formats/format.js';
-import { SERVED_FORMATS } from '../../formats/registry.js';
+import { SERVED_FORMATS } from '../../formats/served.js';
 import { digest } from '../../platform/digest.js';
 import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
 import { archiveIdOf, NO_ARCHIVE_SET } from '../archive-id.js';

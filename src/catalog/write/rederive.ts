@@ -1,10 +1,8 @@
 import { withLock } from '../../platform/locks.js';
 import { readSetting, writeSetting } from '../../platform/settings.js';
-import { BATCH_SIZE, type Db, rows, sql } from '../../platform/sql.js';
-import { ALL_COLUMNS, type Unit } from '../unit.js';
+import { BATCH_SIZE, batches, type Db, rows, sql } from '../../platform/sql.js';
 import { DERIVATION } from './derive.js';
-import { lockTrees } from './unit-rows.js';
-import { writeCatalog } from './writer.js';
+import { type Writer, writeCatalog } from './writer.js';
 
 const SETTING = 'derivation';
 
@@ -18,7 +16,7 @@ export async function applyNewMappings(db: Db, onProgress: (units: number) => vo
     if (await isCurrent()) return;
     let done = 0;
     for (let ids = await idsAfter(db, ''); ids.length > 0; ids = await idsAfter(db, ids.at(-1))) {
-      await rederive(db, ids);
+      await writeCatalog(db, (writer) => writer.refresh(ids));
       onProgress((done += ids.length));
     }
     await writeSetting(db, SETTING, DERIVATION);
@@ -33,11 +31,10 @@ async function idsAfter(db: Db, last: string | undefined): Promise<string[]> {
   return found.map(({ id }) => id);
 }
 
-function rederive(db: Db, ids: string[]): Promise<unknown> {
-  return writeCatalog(db, async (writer) => {
-    await lockTrees(writer.db, ids);
-    return writer.put(
-      await rows<Unit>(writer.db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`),
-    );
-  });
+/** Applies a change to a source's rules, made earlier in the same write, to all its units. */
+export async function refreshSource(writer: Writer, sourceId: number): Promise<void> {
+  const tops = sql`select id from units where source_id = ${sourceId} and parent_id is null`;
+  for await (const batch of batches<{ id: string }>(writer.db, tops)) {
+    await writer.refresh(batch.map(({ id }) => id));
+  }
 }

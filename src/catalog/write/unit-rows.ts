@@ -1,4 +1,5 @@
 import { rows, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import type { Unit } from '../unit.js';
 import type { DerivedUnit } from './derive.js';
 
 export interface StoredState {
@@ -29,6 +30,12 @@ export async function lockTrees(db: Transaction, ids: string[]): Promise<void> {
   }
 }
 
+/** Keeps a source's rules from changing under a write that derives its units from them. */
+export async function lockSources(db: Transaction, units: Unit[]): Promise<void> {
+  const ids = [...new Set(units.flatMap(({ sourceId }) => sourceId ?? []))];
+  if (ids.length > 0) await run(db, sql`select from sources where id = any(${ids}) for share`);
+}
+
 export async function loadStates(
   db: Transaction,
   ids: string[],
@@ -43,8 +50,10 @@ export async function loadStates(
 }
 
 export async function storeArchives(db: Transaction, units: DerivedUnit[]): Promise<void> {
-  const archives = units.flatMap(({ archiveId, description }) =>
-    description.archive ? [{ id: archiveId, name: description.archive }] : [],
+  const archives = units.flatMap(({ archiveId, lineage: { effective, parent } }) =>
+    effective.archive && effective.archive !== parent?.effective.archive
+      ? [{ id: archiveId, name: effective.archive }]
+      : [],
   );
   if (archives.length === 0) return;
   await run(
@@ -68,7 +77,7 @@ export async function storeUnits(db: Transaction, units: DerivedUnit[]): Promise
     depth: unit.lineage.depth,
     archive_id: unit.archiveId,
     is_public: unit.lineage.isPublic,
-    is_served: unit.isServed,
+    is_served: unit.lineage.isServed,
     own_digest: unit.ownDigest,
     derived_digest: unit.derivedDigest,
     lineage_digest: unit.lineage.digest,

@@ -14,6 +14,7 @@ import { checked, derive, type DerivedUnit } from './derive.js';
 import { PENDING_RECORDS, queueRecords, queueTombstones, stampRecords } from './pending-records.js';
 import {
   loadStates,
+  lockSources,
   lockTrees,
   reinstate,
   storeArchives,
@@ -27,6 +28,8 @@ export interface Writer {
   db: Transaction;
   /** Creates or replaces a batch of units. Each parent exists already or is in the batch. */
   put(units: Unit[]): Promise<Counts>;
+  /** Derives units anew, and their descendants if need be, after a change outside the catalogue. */
+  refresh(ids: string[]): Promise<void>;
   /** Deletes units with all that is beneath them, and tells how many that was. */
   remove(ids: string[]): Promise<number>;
 }
@@ -50,6 +53,7 @@ export function writeCatalog<T>(
     const result = await work({
       db: transaction,
       put: (units) => put(transaction, units),
+      refresh: (ids) => refresh(transaction, ids),
       remove: (ids) => remove(transaction, ids),
     });
     if (dryRun) {
@@ -67,6 +71,7 @@ async function put(db: Transaction, given: Unit[]): Promise<Counts> {
   if (given.length === 0) return counts;
   const units = given.map(checked);
   const ids = units.map(({ id }) => id);
+  await lockSources(db, units);
   await lockTrees(db, [...new Set([...ids, ...units.flatMap(({ parentId }) => parentId ?? [])])]);
 
   const before = await loadStates(db, ids);
@@ -111,11 +116,11 @@ async function store(
   );
   await queueRecords(
     db,
-    units.filter(({ isServed }) => isServed),
+    units.filter(({ lineage }) => lineage.isServed),
   );
   await queueTombstones(
     db,
-    idsWhere(({ isServed }, old) => old?.isServed && !isServed),
+    idsWhere(({ lineage }, old) => old?.isServed && !lineage.isServed),
   );
 }
 
@@ -147,12 +152,16 @@ async function refreshStale(db: Transaction): Promise<void> {
           returning id`,
     );
     if (taken.length === 0) return;
-    const ids = taken.map(({ id }) => id);
-    await put(
+    await refresh(
       db,
-      await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`),
+      taken.map(({ id }) => id),
     );
   }
+}
+
+async function refresh(db: Transaction, ids: string[]): Promise<void> {
+  await lockTrees(db, ids);
+  await put(db, await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`));
 }
 
 async function remove(db: Transaction, ids: string[]): Promise<number> {

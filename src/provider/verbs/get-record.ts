@@ -1,4 +1,4 @@
-import { servedFormat } from '../../formats/registry.js';
+import { servedFormat } from '../../formats/served.js';
 import { recordsOfItem, type VerbContext } from '../context.js';
 import { oaiError, OaiErrors, unknownFormat, unknownIdentifier } from '../errors.js';
 import { recordsXml } from '../record-xml.js';

@@ -1,5 +1,5 @@
 import { earliestDatestamp } from '../../catalog/records.js';
-import { SERVED_FORMATS } from '../../formats/registry.js';
+import { SERVED_FORMATS } from '../../formats/served.js';
 import { formatDatestamp, SECONDS } from '../../oai/datestamp.js';
 import { each, element, textElement } from '../../xml/element.js';
 import { schemaAttributes, writeXml } from '../../xml/write.js';

@@ -1,4 +1,4 @@
-import { SERVED_FORMATS } from '../../formats/registry.js';
+import { SERVED_FORMATS } from '../../formats/served.js';
 import { each, element, textElement } from '../../xml/element.js';
 import { writeXml } from '../../xml/write.js';
 import { recordsOfItem, type VerbContext } from '../context.js';

@@ -1,0 +1,28 @@
+import supertest from 'supertest';
+import { type Legajo, PASSWORD } from './legajo.js';
+
+/** A client that keeps cookies, and posts forms with the CSRF token that a browser would have. */
+export function visitor({ url }: Legajo) {
+  const agent = supertest.agent(url);
+  async function csrf() {
+    return /name="csrf" value="([^"]+)"/.exec((await agent.get('/login')).text)[1];
+  }
+  return {
+    agent,
+    csrf,
+    get: (path: string) => agent.get(path),
+    async post(path: string, fields: Record<string, string> | string[][] = {}) {
+      const form = new URLSearchParams(fields);
+      form.set('csrf', await csrf());
+      return agent.post(path).type('form').send(form.toString());
+    },
+  };
+}
+
+/** Creates an account with this role, and logs it in. */
+export async function loggedIn(legajo: Legajo, role = 'administrator') {
+  const { email } = await legajo.addUser(role);
+  const client = visitor(legajo);
+  expect((await client.post('/login', { email, password: PASSWORD })).status).toBe(303);
+  return client;
+}
