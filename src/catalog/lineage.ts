@@ -5,6 +5,7 @@ import type { Unit } from './unit.js';
 
 /** What follows for a unit from itself and its ancestors, and passes to its children. */
 export interface Lineage {
+  id: string;
   rootId: string;
   rootArchive?: string;
   depth: number;
@@ -78,6 +79,7 @@ function descend(
   const isPublic = status === 'published' && (parent?.isPublic ?? !source?.isHidden);
   const isServed = isPublic && (source?.isReexposed ?? true);
   return {
+    id,
     rootId: parent?.rootId ?? id,
     rootArchive: parent ? parent.rootArchive : own.archive,
     depth: parent ? parent.depth + 1 : 0,
