@@ -12,6 +12,8 @@ create table source_records (
   -- As the source wrote it.
   datestamp text not null,
   harvested_at timestamptz not null,
+  -- Its way here, as an array of originDescription, the nearest hop first.
+  provenance jsonb,
   -- The run that began the last list it was in.
   list_id integer not null,
   primary key (source_id, identifier)
