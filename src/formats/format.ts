@@ -19,12 +19,20 @@ export interface ReadUnit {
   xmlId?: string;
   /** Where a record that holds a single unit says that it belongs. */
   place?: { parentIdentifier?: string; position?: string };
+  /** The record's own page at its source. Only the top unit has one. */
+  pageUrl?: string;
+  /** The namespace of the document's root. Only the top unit has one. */
+  namespace?: string;
 }
 
 export interface ReadContext {
   report: ReadReport;
   /** The OAI identifier of the record being read, if it is one. */
   identifier?: string;
+  /** The sets in that record's header. */
+  setSpecs?: string[];
+  /** Its `about` containers. */
+  about?: XmlElement[];
 }
 
 export interface Reader {

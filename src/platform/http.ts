@@ -1,13 +1,39 @@
-import { pipeline, type Readable } from 'node:stream';
-import { createGunzip, createInflate } from 'node:zlib';
 import { Agent, type Dispatcher, request } from 'undici';
+import { guardedConnector } from './http-address.js';
+import { decompressed } from './http-compression.js';
 import { Refusal } from './refusal.js';
-import { errorMessage } from './system-error.js';
+import { errorCode, errorMessage } from './system-error.js';
 import { VERSION } from './version.js';
 
 const MOST_REDIRECTS = 5;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
-const SILENCE_MS = 120_000;
+
+/** A reply that trickles has ten time-outs to end in, and a second more for each kilobyte. */
+const TIMEOUTS_PER_REPLY = 10;
+const LEAST_BYTES_PER_SECOND = 1000;
+
+/** Asking again would meet the same unknown name, certificate or protocol. */
+const LASTING_FAULT = /^ENOTFOUND$|CERT|^UNABLE_TO_|^ERR_SSL_|^UND_ERR_INVALID_ARG$/;
+
+export interface Credentials {
+  /** They are sent to this origin and to no other, whatever a redirect says. */
+  origin: string;
+  basic?: { user: string; password: string };
+  apiKey?: string;
+}
+
+export interface HttpOptions {
+  /** The size of one reply, after decompression. */
+  mostBytes: number;
+  signal?: AbortSignal;
+  /** How long a server may stay silent. */
+  timeoutSeconds?: number;
+  /** Whether loopback and private addresses may be reached; or the one origin whose host may be. */
+  allowPrivate?: boolean | string;
+  credentials?: Credentials;
+  /** An e-mail address for the `From` header. */
+  from?: string;
+}
 
 export interface HttpReply {
   /** Where the reply came from, after any redirects. */
@@ -16,6 +42,8 @@ export interface HttpReply {
   header(name: string): string | undefined;
   /** Decompressed, and cut off with an error at the size limit. Read it or `discard` it. */
   body: AsyncIterable<Buffer>;
+  /** Whether `Content-Encoding` was untrue. Known once the body has been read. */
+  isCompressionMislabelled(): boolean;
   discard(): void;
 }
 
@@ -24,60 +52,131 @@ export class PassingFault extends Refusal {}
 
 export interface HttpClient {
   get(url: string): Promise<HttpReply>;
+  post(url: string, form: string): Promise<HttpReply>;
   close(): Promise<void>;
 }
 
 /** The one way out to other servers. */
-export function createHttpClient(options: { mostBytes: number; signal?: AbortSignal }): HttpClient {
-  const { mostBytes, signal } = options;
-  const dispatcher = new Agent({ headersTimeout: SILENCE_MS, bodyTimeout: SILENCE_MS });
-  const headers = {
+export function createHttpClient(options: HttpOptions): HttpClient {
+  const { mostBytes, signal, timeoutSeconds: seconds = 60, allowPrivate = true } = options;
+  const dispatcher = new Agent({
+    connect: guardedConnector(allowPrivate, seconds * 1000),
+    headersTimeout: seconds * 1000,
+    bodyTimeout: seconds * 1000,
+  });
+
+  function faultOf(url: string, error: unknown): Error {
+    signal?.throwIfAborted();
+    if (error instanceof Refusal) return error;
+    const code = errorCode(error) ?? '';
+    if (code.endsWith('_TIMEOUT')) return new PassingFault('problems.tooSlow', { url, seconds });
+    const Fault = LASTING_FAULT.test(code) ? Refusal : PassingFault;
+    return new Fault('problems.network', { url, cause: errorMessage(error) });
+  }
+
+  function replyOf(url: string, response: Dispatcher.ResponseData): HttpReply {
+    const header = (name: string): string | undefined => [response.headers[name]].flat()[0];
+    const discard = (): void => void response.body.on('error', () => undefined).destroy();
+    let isMislabelled = false;
+
+    async function* body(): AsyncGenerator<Buffer> {
+      const bytes = limited(url, response.body, mostBytes, seconds);
+      const unpacked = decompressed(bytes, header('content-encoding'), () => {
+        isMislabelled = true;
+      });
+      try {
+        yield* limited(url, unpacked, mostBytes, seconds);
+      } catch (error) {
+        throw faultOf(url, error);
+      } finally {
+        discard();
+      }
+    }
+
+    const status = response.statusCode;
+    const isCompressionMislabelled = (): boolean => isMislabelled;
+    return { url, status, header, body: body(), isCompressionMislabelled, discard };
+  }
+
+  async function send(address: string, form?: string, redirects = 0): Promise<HttpReply> {
+    const target = webAddress(address);
+    const url = target.href;
+    const response = await request(url, {
+      dispatcher,
+      signal,
+      method: form === undefined ? 'GET' : 'POST',
+      body: form,
+      headers: {
+        ...headersFor(target, options),
+        ...(form !== undefined && { 'content-type': 'application/x-www-form-urlencoded' }),
+      },
+    }).catch((error: unknown) => {
+      throw faultOf(url, error);
+    });
+
+    const reply = replyOf(url, response);
+    const location = reply.header('location');
+    if (!REDIRECTS.has(reply.status) || !location || !URL.canParse(location, url)) return reply;
+    reply.discard();
+    if (redirects === MOST_REDIRECTS) throw new Refusal('problems.redirects', { url });
+    const next = new URL(location, url).href;
+    return send(next, reply.status === 303 ? undefined : form, redirects + 1);
+  }
+
+  return {
+    get: (url) => send(url),
+    post: (url, form) => send(url, form),
+    close: () => dispatcher.destroy(),
+  };
+}
+
+/** Without any user and password, which would otherwise turn up in messages. */
+function webAddress(address: string): URL {
+  if (!/^https?:/i.test(address) || !URL.canParse(address)) {
+    throw new Refusal('problems.notHttp', { url: address });
+  }
+  return Object.assign(new URL(address), { username: '', password: '', hash: '' });
+}
+
+function headersFor(url: URL, { credentials, from }: HttpOptions): Record<string, string> {
+  const headers: Record<string, string> = {
     'user-agent': `Legajo/${VERSION}`,
     'accept-encoding': 'gzip, deflate, identity',
   };
+  if (from && /^[ -~]+$/.test(from)) headers.from = from;
+  if (!credentials || !mayReceiveCredentials(url, credentials.origin)) return headers;
 
-  function networkFault(url: string, error: unknown): Error {
-    signal?.throwIfAborted();
-    if (error instanceof Refusal) return error;
-    return new PassingFault('problems.network', { url, cause: errorMessage(error) });
+  const { basic, apiKey } = credentials;
+  if (basic) {
+    const pair = Buffer.from(`${basic.user}:${basic.password}`);
+    headers.authorization = `Basic ${pair.toString('base64')}`;
   }
-
-  async function* limited(url: string, body: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-    let bytes = 0;
-    try {
-      for await (const chunk of body) {
-        bytes += chunk.length;
-        if (bytes > mostBytes) throw new Refusal('problems.tooLarge', { url, limit: mostBytes });
-        yield chunk;
-      }
-    } catch (error) {
-      throw networkFault(url, error);
-    }
-  }
-
-  async function get(url: string, redirects = 0): Promise<HttpReply> {
-    if (!/^https?:/i.test(url)) throw new Refusal('problems.notHttp', { url });
-    const response = await request(url, { dispatcher, headers, signal }).catch((error: unknown) => {
-      throw networkFault(url, error);
-    });
-    const header = (name: string): string | undefined => [response.headers[name]].flat()[0];
-    const discard = (): void => void response.body.on('error', () => undefined).destroy();
-
-    const location = header('location');
-    if (REDIRECTS.has(response.statusCode) && location && URL.canParse(location, url)) {
-      discard();
-      if (redirects === MOST_REDIRECTS) throw new Refusal('problems.redirects', { url });
-      return get(new URL(location, url).href, redirects + 1);
-    }
-    const body = limited(url, decompressed(response, header('content-encoding')));
-    return { url, status: response.statusCode, header, body, discard };
-  }
-
-  return { get: (url) => get(url), close: () => dispatcher.destroy() };
+  // AtoM has read the key under both names, depending on its version.
+  if (apiKey) headers['x-oai-api-key'] = headers['oai-api-key'] = apiKey;
+  return headers;
 }
 
-function decompressed({ body }: Dispatcher.ResponseData, coding = ''): Readable {
-  if (!/gzip|deflate/i.test(coding)) return body;
-  // A failure reaches the reader through the last stream.
-  return pipeline(body, /gzip/i.test(coding) ? createGunzip() : createInflate(), () => undefined);
+/** The origin that they were given for, or the same host once it has moved to https. */
+export function mayReceiveCredentials(url: URL, origin: string): boolean {
+  const given = new URL(origin);
+  return url.origin === given.origin || (url.protocol === 'https:' && url.host === given.host);
+}
+
+async function* limited(
+  url: string,
+  body: AsyncIterable<Buffer>,
+  mostBytes: number,
+  timeoutSeconds: number,
+): AsyncGenerator<Buffer> {
+  const began = Date.now();
+  let bytes = 0;
+  for await (const chunk of body) {
+    bytes += chunk.length;
+    if (bytes > mostBytes) throw new Refusal('problems.tooLarge', { url, limit: mostBytes });
+    const seconds = (Date.now() - began) / 1000;
+    if (seconds > TIMEOUTS_PER_REPLY * timeoutSeconds + bytes / LEAST_BYTES_PER_SECOND) {
+      throw new PassingFault('problems.trickle', { url, seconds: Math.round(seconds) });
+    }
+    yield chunk;
+  }
 }

@@ -4,16 +4,18 @@ import { XmlError } from './error.js';
 
 export type Bytes = AsyncIterable<Buffer> | Iterable<Buffer>;
 
+/** Takes each chunk in turn, and then `undefined` for the end. */
+export type TextStream = (chunk: Buffer | undefined) => string;
+
 interface Decoded {
   text: string;
   /** Why decoding stopped after `text`. */
   fault?: string;
 }
 
-/** Takes each chunk in turn, and then `undefined` for the end. */
 type Decoder = (chunk: Buffer | undefined) => Decoded;
 
-const HEAD_LENGTH = 1024;
+const HEAD_LENGTH = 4096;
 const NO_BYTES = Buffer.alloc(0);
 
 /** Byte-order marks, and a first `<` in the wide encodings (XML 1.0, appendix F). */
@@ -30,7 +32,7 @@ const SIGNATURES = [
 ] as const;
 
 const DECLARATION = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
-const WESTERN = /^(iso[-_ ]?8859[-_]?1|latin-?1|(windows|cp)-?1252|(us-)?ascii|ansi)$/;
+export const WESTERN = /^(iso[-_ ]?8859[-_]?1|latin-?1|(windows|cp)-?1252|(us-)?ascii|ansi)$/;
 
 /** Decodes an XML document. At bytes that do not fit its encoding, yields what came before and throws. */
 export async function* decodeXml(
@@ -38,68 +40,58 @@ export async function* decodeXml(
   warn: (message: string) => void,
 ): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
-  let head: Buffer = NO_BYTES;
-
-  for await (const chunk of bytes) {
-    if (decoder) {
-      yield* checked(decoder(chunk));
-      continue;
-    }
-    head = Buffer.concat([head, chunk]);
-    if (head.length < HEAD_LENGTH) continue;
-    decoder = decoderFor(head, warn);
-    yield* checked(decoder(head));
+  for await (const chunk of regrouped(bytes)) {
+    decoder ??= decoderFor(chunk, warn);
+    const { text, fault } = decoder(chunk);
+    if (text) yield text;
+    if (fault) throw new XmlError(fault);
   }
-
-  if (!decoder) {
-    decoder = decoderFor(head, warn);
-    yield* checked(decoder(head));
-  }
-  yield* checked(decoder(undefined));
-}
-
-function* checked({ text, fault }: Decoded): Generator<string> {
+  const { text, fault } = decoder?.(undefined) ?? {};
   if (text) yield text;
   if (fault) throw new XmlError(fault);
 }
 
-function decoderFor(head: Buffer, warn: (message: string) => void): Decoder {
+/** The same bytes, in chunks long enough to hold a declaration and never ending inside a UTF-8 character. */
+export async function* regrouped(bytes: Bytes): AsyncGenerator<Buffer> {
+  let held: Buffer = NO_BYTES;
+  for await (const chunk of bytes) {
+    held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    if (held.length < HEAD_LENGTH) continue;
+    const lead = held.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+    const end = lead < 0 ? held.length : held.length - 3 + lead;
+    yield held.subarray(0, end);
+    held = held.subarray(end);
+  }
+  if (held.length > 0) yield held;
+}
+
+export function markedEncoding(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 4);
-  const marked = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
-  if (marked) return marked === 'utf-8' ? utf8Decoder() : libraryDecoder(marked);
+  return SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
+}
+
+function decoderFor(head: Buffer, warn: (message: string) => void): Decoder {
+  const marked = markedEncoding(head);
+  if (marked) return marked === 'utf-8' ? decodeUtf8 : libraryDecoder(marked);
 
   const declared = DECLARATION.exec(head.toString('latin1', 0, HEAD_LENGTH))?.[1];
   const name = declared?.trim().toLowerCase() ?? 'utf-8';
   // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  if (/^(utf-?(8|16|32)|unicode)/.test(name)) return utf8Decoder();
+  if (/^(utf-?(8|16|32)|unicode)/.test(name)) return decodeUtf8;
   return WESTERN.test(name) ? westernDecoder(name, warn) : libraryDecoder(name);
 }
 
-/** Regroups chunks so that none ends inside what could be a UTF-8 character. */
-function wholeCharacters(decode: (bytes: Buffer) => Decoded): Decoder {
-  let held: Buffer = NO_BYTES;
-  return (chunk) => {
-    if (!chunk) return decode(held);
-    const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
-    const tail = bytes.subarray(-3);
-    const lead = tail.findLastIndex((byte) => byte >= 0xc0);
-    const end = lead < 0 ? bytes.length : bytes.length - tail.length + lead;
-    held = bytes.subarray(end);
-    return decode(bytes.subarray(0, end));
+function decodeUtf8(bytes: Buffer = NO_BYTES): Decoded {
+  const text = bytes.toString('utf8');
+  if (isUtf8(bytes)) return { text };
+  const written = Buffer.from(text);
+  const firstBad = bytes.findIndex((byte, index) => byte !== written[index]);
+  return {
+    text: bytes.toString('utf8', 0, firstBad),
+    fault:
+      'the bytes here are not UTF-8. Save the file as UTF-8, or name its real encoding in its ' +
+      'first line, as in <?xml version="1.0" encoding="windows-1252"?>',
   };
-}
-
-function utf8Decoder(): Decoder {
-  return wholeCharacters((bytes) => {
-    const text = bytes.toString('utf8');
-    if (isUtf8(bytes)) return { text };
-    return {
-      text: text.slice(0, text.indexOf('\uFFFD')),
-      fault:
-        'the bytes here are not UTF-8. Save the file as UTF-8, or name its real encoding in its ' +
-        'first line, as in <?xml version="1.0" encoding="windows-1252"?>',
-    };
-  });
 }
 
 /**
@@ -108,7 +100,7 @@ function utf8Decoder(): Decoder {
  */
 function westernDecoder(declared: string, warn: (message: string) => void): Decoder {
   let seen: 'ascii' | 'utf8' | 'western' = 'ascii';
-  return wholeCharacters((bytes) => {
+  return (bytes = NO_BYTES) => {
     if (seen === 'western' || !isUtf8(bytes)) {
       seen = 'western';
       return { text: decodeWindows1252(bytes) };
@@ -118,18 +110,21 @@ function westernDecoder(declared: string, warn: (message: string) => void): Deco
       warn(`declared as ${declared} but saved as UTF-8, and read as UTF-8`);
     }
     return { text: bytes.toString('utf8') };
-  });
+  };
 }
 
 /** The five bytes that Windows-1252 leaves out keep their ISO-8859-1 meaning. */
-function decodeWindows1252(bytes: Buffer): string {
+export function decodeWindows1252(bytes: Buffer): string {
   return iconv
     .decode(bytes, 'windows-1252')
     .replaceAll('\uFFFD', (_, index: number) => bytes.toString('latin1', index, index + 1));
 }
 
 function libraryDecoder(name: string): Decoder {
-  const decode = iconvStream(name) ?? icuStream(name);
+  const decode = textStream(name);
+  if (!decode) {
+    throw new XmlError(`the declared encoding "${name}" is unknown; save the file as UTF-8`);
+  }
   return (chunk) => {
     const text = decode(chunk);
     const bad = name.startsWith('utf') ? -1 : text.indexOf('\uFFFD');
@@ -138,7 +133,10 @@ function libraryDecoder(name: string): Decoder {
   };
 }
 
-type TextStream = (chunk: Buffer | undefined) => string;
+/** A decoder for an encoding, if it is known. */
+export function textStream(name: string): TextStream | undefined {
+  return iconvStream(name) ?? icuStream(name);
+}
 
 function iconvStream(name: string): TextStream | undefined {
   if (!iconv.encodingExists(name)) return undefined;
@@ -147,11 +145,11 @@ function iconvStream(name: string): TextStream | undefined {
 }
 
 /** Node knows a few encodings that iconv-lite does not, such as ISO-2022-JP. */
-function icuStream(name: string): TextStream {
+function icuStream(name: string): TextStream | undefined {
   try {
     const decoder = new TextDecoder(name);
     return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
   } catch {
-    throw new XmlError(`the declared encoding "${name}" is unknown; save the file as UTF-8`);
+    return undefined;
   }
 }

@@ -1,103 +1,101 @@
 import { DAYS, type Granularity, SECONDS } from '../../oai/datestamp.js';
-import type { MetadataFormat, Verb } from '../../oai/protocol.js';
-import { Refusal } from '../../platform/refusal.js';
-import { childAt, childElements, textAt, type XmlElement } from '../../xml/element.js';
+import type { Header, MetadataFormat } from '../../oai/protocol.js';
+import { childAt, childElements, descendants, textAt } from '../../xml/element.js';
 import { ask, type Endpoint } from './ask.js';
-import { type HarvestedRecord, type Reply, RepositoryError } from './reply.js';
+import { listPages, type PageFacts } from './list.js';
+import type { HarvestedRecord } from './record.js';
+import { RepositoryError } from './reply.js';
 
 export interface Identity {
   name: string;
   granularity: Granularity;
-}
-
-async function askSmall(endpoint: Endpoint, verb: Verb): Promise<XmlElement | undefined> {
-  const reply = await ask(endpoint, { verb });
-  await reply.close();
-  return childAt(reply.root, verb);
+  /** Whether it tells of deletions. `no` if it does not say. */
+  deletedRecord: 'no' | 'transient' | 'persistent';
+  repositoryIdentifier?: string;
+  /** The base URL that really answered, after any redirects. */
+  baseUrl: string;
 }
 
 export async function identify(endpoint: Endpoint): Promise<Identity> {
-  const identity = await askSmall(endpoint, 'Identify');
+  const reply = await ask(endpoint, { verb: 'Identify' });
+  await reply.close();
+  const identity = childAt(reply.root, 'Identify');
+  const deletions = textAt(identity, 'deletedRecord')?.toLowerCase();
+  const granularity = textAt(identity, 'granularity')?.toLowerCase();
   return {
     name: textAt(identity, 'repositoryName') ?? new URL(endpoint.url).host,
-    granularity: textAt(identity, 'granularity') === SECONDS ? SECONDS : DAYS,
+    granularity: granularity === SECONDS.toLowerCase() ? SECONDS : DAYS,
+    deletedRecord: deletions === 'persistent' || deletions === 'transient' ? deletions : 'no',
+    repositoryIdentifier: textAt(descendants(reply.root, 'repositoryIdentifier')[0]),
+    baseUrl: reply.url.replace(/([?&])verb=Identify(&|$)/, '$1').replace(/[?&]$/, ''),
   };
 }
 
 export async function listMetadataFormats(endpoint: Endpoint): Promise<MetadataFormat[]> {
-  const formats = childElements(await askSmall(endpoint, 'ListMetadataFormats'), 'metadataFormat');
-  return formats.map((format) => ({
-    prefix: textAt(format, 'metadataPrefix') ?? '',
-    namespace: textAt(format, 'metadataNamespace') ?? '',
-    schema: textAt(format, 'schema') ?? '',
-  }));
+  const reply = await ask(endpoint, { verb: 'ListMetadataFormats' });
+  await reply.close();
+  return descendants(reply.root, 'metadataFormat')
+    .map((format) => ({
+      prefix: textAt(format, 'metadataPrefix') ?? '',
+      namespace: textAt(format, 'metadataNamespace') ?? '',
+      schema: textAt(format, 'schema') ?? '',
+    }))
+    .filter(({ prefix }) => prefix !== '');
 }
 
+export interface OfferedSet {
+  spec: string;
+  name: string;
+}
+
+/** The repository's sets, up to `most` of them: none, if it has no sets. */
+export async function listSets(endpoint: Endpoint, most = 100_000): Promise<OfferedSet[]> {
+  const sets = new Map<string, OfferedSet>();
+  try {
+    for await (const { reply } of listPages(endpoint, { verb: 'ListSets' })) {
+      for (const set of childElements(childAt(reply?.root, 'ListSets'), 'set')) {
+        const spec = textAt(set, 'setSpec');
+        if (spec) sets.set(spec, { spec, name: textAt(set, 'setName') ?? spec });
+      }
+      if (sets.size >= most) break;
+    }
+  } catch (error) {
+    if (!(error instanceof RepositoryError && error.code === 'noSetHierarchy')) throw error;
+  }
+  return [...sets.values()].slice(0, most);
+}
+
+/** There is no `until`: AtoM takes a day to end as it begins. */
 export interface ListQuery {
   metadataPrefix: string;
   from?: string;
   set?: string;
 }
 
-export interface Page {
-  responseDate?: Date;
+export interface Page extends PageFacts {
   records: AsyncIterable<HarvestedRecord> | Iterable<HarvestedRecord>;
-  /** The repository's estimate of the whole list's length. */
-  listSize?: number;
-  /** Pass it to `listRecords` to go on after this page. The last page has none. */
-  bookmark?: string;
 }
 
-const MOST_RESTARTS = 2;
-const MOST_EMPTY_PAGES = 1000;
+export interface HeaderPage extends PageFacts {
+  headers: Header[];
+}
 
-/** The pages of a list. If the repository forgets a token, the list starts again. */
+/** The pages of a list of records, from its start or from a page's bookmark. */
 export async function* listRecords(
   endpoint: Endpoint,
   query: ListQuery,
   bookmark?: string,
 ): AsyncGenerator<Page> {
-  const { url } = endpoint;
-  const verb = 'ListRecords';
-  const tokens = new Set<string>();
-  let token = bookmark;
-  let restarts = 0;
-  let emptyPages = 0;
+  const pages = listPages(endpoint, { verb: 'ListRecords', ...query }, bookmark);
+  for await (const { facts, reply } of pages) yield { ...facts, records: reply?.records() ?? [] };
+}
 
-  for (;;) {
-    let reply: Reply;
-    try {
-      reply = await ask(endpoint, token ? { verb, resumptionToken: token } : { verb, ...query });
-    } catch (error) {
-      if (!(error instanceof RepositoryError)) throw error;
-      if (error.code === 'noRecordsMatch') {
-        yield { responseDate: error.responseDate, records: [] };
-        return;
-      }
-      if (error.code !== 'badResumptionToken' || restarts++ === MOST_RESTARTS) throw error;
-      token = undefined;
-      tokens.clear();
-      continue;
-    }
-
-    const ending = childAt(reply.root, verb, 'resumptionToken');
-    token = textAt(ending);
-    try {
-      const listSize = Number(ending?.attributes.completeListSize) || undefined;
-      yield {
-        responseDate: reply.responseDate,
-        records: reply.records(),
-        listSize,
-        bookmark: token,
-      };
-    } finally {
-      await reply.close();
-    }
-
-    if (!token) return;
-    emptyPages = reply.recordCount === 0 ? emptyPages + 1 : 0;
-    if (tokens.has(token) || emptyPages > MOST_EMPTY_PAGES)
-      throw new Refusal('problems.endlessList', { url });
-    tokens.add(token);
-  }
+/** Likewise, with headers only. */
+export async function* listIdentifiers(
+  endpoint: Endpoint,
+  query: ListQuery,
+  bookmark?: string,
+): AsyncGenerator<HeaderPage> {
+  const pages = listPages(endpoint, { verb: 'ListIdentifiers', ...query }, bookmark);
+  for await (const { facts, reply } of pages) yield { ...facts, headers: reply?.headers ?? [] };
 }

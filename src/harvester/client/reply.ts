@@ -2,70 +2,106 @@ import type { Header } from '../../oai/protocol.js';
 import { type HttpReply, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Spool } from '../../platform/spool.js';
-import { childAt, childElements, textAt, textOf, type XmlElement } from '../../xml/element.js';
-import { type Bytes, decodeXml } from '../../xml/encoding.js';
+import type { Message } from '../../platform/wording.js';
+import { childElements, textAt, textOf, type XmlElement } from '../../xml/element.js';
+import type { Bytes } from '../../xml/encoding.js';
 import { XmlError } from '../../xml/error.js';
 import { parseSmallXml } from '../../xml/parse.js';
-import { type RecordSpan, splitReply } from './split.js';
+import type { Repair } from '../../xml/repair.js';
+import { toUtf8 } from '../../xml/transcode.js';
+import type { RecordSpan } from './outline.js';
+import { declarationsIn, type HarvestedRecord, readHeader, readRecord } from './record.js';
+import { readEnvelope, splitReply } from './split.js';
 
-export interface HarvestedRecord {
-  header: Header;
-  /** The XML inside `metadata`, in UTF-8. It can be read until the next page is asked for. */
-  metadata?: () => Bytes;
-}
+export type { HarvestedRecord };
 
 export interface Reply {
+  /** Where it came from, after any redirects. */
+  url: string;
   /** The root element, without the records. */
   root: XmlElement;
   responseDate?: Date;
-  recordCount: number;
+  headers: Header[];
+  /** The repairs that it needed. */
+  warnings: Message[];
   records(): AsyncGenerator<HarvestedRecord>;
   close(): Promise<void>;
 }
 
+const LONGEST_DETAIL = 500;
+
+export function detailsOf(error: XmlElement): { code: string; detail: string } {
+  const detail = textOf(error).replace(/\s+/g, ' ').trim().slice(0, LONGEST_DETAIL);
+  return { code: error.attributes.code?.trim() ?? '', detail };
+}
+
 /** The repository answered with one of the protocol's errors. */
 export class RepositoryError extends Refusal {
+  readonly code: string;
+
   constructor(
-    readonly code: string,
-    url: string,
-    detail: string,
-    readonly responseDate?: Date,
+    error: XmlElement,
+    readonly reply: Pick<Reply, 'url' | 'responseDate' | 'warnings'>,
   ) {
-    super('problems.protocolError', { url, code, detail });
+    super('problems.protocolError', { url: reply.url, ...detailsOf(error) });
+    this.code = detailsOf(error).code;
   }
 }
 
-const ROOT_START = /<([\w.-]+:)?OAI-PMH[\s>]/;
-const ROOT_END = /<\/([\w.-]+:)?OAI-PMH\s*>/;
+/** Reads a whole reply, and makes sure that it is OAI-PMH and complete. It may hold errors. */
+export async function readReply(response: HttpReply): Promise<Reply> {
+  const repairs = new Set<Repair>();
+  const charset = /charset\s*=\s*"?([\w.:-]+)/i.exec(response.header('content-type') ?? '')?.[1];
+  async function* utf8(): AsyncGenerator<Buffer> {
+    yield* toUtf8(response.body, charset, () => repairs.add('encoding'));
+    if (response.isCompressionMislabelled()) repairs.add('compression');
+  }
+  return openReply(response.url, utf8(), repairs);
+}
 
-/** Reads a whole reply, and makes sure that it is OAI-PMH, complete, and not an error. */
-export async function readReply({ url, body }: HttpReply): Promise<Reply> {
+/** Reads again what `HarvestedRecord.original` gave. The record lasts until `work` ends. */
+export async function reopenRecord<T>(
+  original: Bytes,
+  work: (record: HarvestedRecord) => Promise<T>,
+): Promise<T> {
+  async function* enveloped(): AsyncGenerator<Buffer> {
+    yield Buffer.from('<OAI-PMH>');
+    yield* original;
+    yield Buffer.from('</OAI-PMH>');
+  }
+  const reply = await openReply('', enveloped(), new Set());
+  try {
+    for await (const record of reply.records()) return await work(record);
+    throw new XmlError('there is no record');
+  } finally {
+    await reply.close();
+  }
+}
+
+async function openReply(url: string, utf8: Bytes, repairs: Set<Repair>): Promise<Reply> {
   const spool = new Spool();
   try {
-    const { envelope, records } = await splitReply(
-      decodeXml(body, () => undefined),
-      spool,
-    );
-    if (!ROOT_START.test(envelope)) throw new Refusal('problems.notOai', { url });
-    if (!ROOT_END.test(envelope)) throw new PassingFault('problems.truncated', { url });
+    const split = await splitReply(utf8, spool);
+    if (split.document === 'absent') throw new Refusal('problems.notOai', { url });
+    if (split.document === 'cut') throw new PassingFault('problems.truncated', { url });
 
+    const envelope = await readEnvelope(spool, split);
     const root = parseSmallXml(envelope);
-    const time = Date.parse(textAt(root, 'responseDate') ?? '');
-    const responseDate = Number.isNaN(time) ? undefined : new Date(time);
-    const error = childAt(root, 'error');
-    if (error)
-      throw new RepositoryError(
-        error.attributes.code ?? '',
-        url,
-        textOf(error).trim(),
-        responseDate,
-      );
+    const declarations = new Map(declarationsIn(envelope));
+    const found: { span: RecordSpan; header: Header }[] = [];
+    for (const span of split.records) found.push({ span, header: await readHeader(spool, span) });
+
     return {
+      url,
       root,
-      responseDate,
-      recordCount: records.length,
+      responseDate: timeOf(textAt(root, 'responseDate') ?? ''),
+      headers: found.map(({ header }) => header),
+      warnings: [
+        ...[...repairs, ...split.repairs].map((repair) => ({ key: `problems.repaired.${repair}` })),
+        ...found.flatMap(({ span, header }) => recordWarnings(span, header)),
+      ],
       async *records() {
-        for (const span of records) yield await readRecord(spool, span);
+        for (const { span, header } of found) yield readRecord(spool, span, header, declarations);
       },
       close: () => spool.close(),
     };
@@ -76,21 +112,29 @@ export async function readReply({ url, body }: HttpReply): Promise<Reply> {
   }
 }
 
-async function readRecord(
-  spool: Spool,
-  { start, end, metadata }: RecordSpan,
-): Promise<HarvestedRecord> {
-  const around = metadata
-    ? [await spool.slice(start, metadata.start), await spool.slice(metadata.end, end)]
-    : [await spool.slice(start, end)];
-  const header = childAt(parseSmallXml(Buffer.concat(around).toString()), 'header');
-  return {
-    header: {
-      identifier: textAt(header, 'identifier') ?? '',
-      datestamp: textAt(header, 'datestamp') ?? '',
-      setSpecs: childElements(header, 'setSpec').map((spec) => textOf(spec).trim()),
-      deleted: header?.attributes.status === 'deleted',
-    },
-    metadata: metadata && (() => spool.read(metadata.start, metadata.end)),
-  };
+function recordWarnings({ repairs }: RecordSpan, { identifier }: Header): Message[] {
+  return Array.from(repairs ?? [], (repair) => ({
+    key: `problems.repairedRecord.${repair}`,
+    values: { identifier: identifier.slice(0, LONGEST_DETAIL) },
+  }));
+}
+
+/** A time without a zone is in UTC (3.3), and not in this machine's zone as `Date` would have it. */
+function timeOf(text: string): Date | undefined {
+  if (!/^\d{4}-\d\d-\d\d/.test(text)) return undefined;
+  const time = new Date(/[T ][\d:.]+$/.test(text) ? `${text}Z` : text);
+  return Number.isNaN(time.getTime()) ? undefined : time;
+}
+
+/** The errors that stand for the whole request, as against one of its records. */
+export function errorsIn({ root, headers }: Reply): XmlElement[] {
+  const misplaced = headers.length > 0 ? [] : childElements(root).flatMap(errorsOfList);
+  return [...childElements(root, 'error'), ...misplaced];
+}
+
+function errorsOfList(list: XmlElement): XmlElement[] {
+  if (textAt(list, 'resumptionToken')) return [];
+  return childElements(list, 'error').filter(
+    (error) => detailsOf(error).code !== 'cannotDisseminateFormat',
+  );
 }

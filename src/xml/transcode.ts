@@ -1,0 +1,78 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import {
+  type Bytes,
+  decodeWindows1252,
+  markedEncoding,
+  regrouped,
+  textStream,
+  type TextStream,
+  WESTERN,
+} from './encoding.js';
+
+const DECLARATION = /<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
+/** A label that was read byte by byte cannot be right about a wide encoding. */
+const UNICODE = /^(utf-?(8|16|32)|unicode)/;
+
+/** In UTF-8 read as Latin-1: a sound character of several bytes, or else a stray byte. */
+const CHARACTER_OR_STRAY =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|([\x80-\xff])/g;
+
+/**
+ * Gives a harvested document as sound UTF-8, whatever it claims to be. `charset` is from the HTTP
+ * header. `onRepair` is called if the bytes were not in the encoding that the document declares.
+ */
+export async function* toUtf8(
+  bytes: Bytes,
+  charset: string | undefined,
+  onRepair: () => void,
+): AsyncGenerator<Buffer> {
+  let convert: ((chunk: Buffer) => Buffer) | undefined;
+  for await (const chunk of regrouped(bytes)) {
+    convert ??= converterFor(chunk, charset?.toLowerCase(), onRepair);
+    yield convert(chunk);
+  }
+}
+
+function converterFor(
+  head: Buffer,
+  charset: string | undefined,
+  onRepair: () => void,
+): (chunk: Buffer) => Buffer {
+  const marked = markedEncoding(head);
+  const wide = marked && marked !== 'utf-8' ? textStream(marked) : undefined;
+  if (wide) return (chunk) => Buffer.from(wide(chunk));
+
+  const declared = DECLARATION.exec(head.toString('latin1'))?.[1]?.trim().toLowerCase() ?? 'utf-8';
+  const legacy = legacyStream(declared) ?? legacyStream(charset);
+  const claimsUtf8 = /^utf-?8$/.test(declared);
+  // Text in an older encoding is almost never valid UTF-8, so the first accents settle which it is.
+  let found: 'utf8' | 'legacy' | undefined = declared.includes('2022') ? 'legacy' : undefined;
+
+  return (chunk) => {
+    if (!found && isAscii(chunk)) return chunk;
+    found ??= legacy && !isUtf8(chunk) ? 'legacy' : 'utf8';
+    if (legacy && found === 'legacy') {
+      const text = legacy(chunk);
+      if (UNICODE.test(declared) || text.includes('\uFFFD')) onRepair();
+      return Buffer.from(text);
+    }
+    const isSound = isUtf8(chunk);
+    if (!isSound || !claimsUtf8) onRepair();
+    return isSound ? chunk : withStraysAsWestern(chunk);
+  };
+}
+
+function legacyStream(name: string | undefined): TextStream | undefined {
+  if (name === undefined || UNICODE.test(name)) return undefined;
+  if (!WESTERN.test(name)) return textStream(name);
+  return (chunk) => (chunk ? decodeWindows1252(chunk) : '');
+}
+
+/** One reply often holds both UTF-8 records and others that were pasted in from Windows. */
+function withStraysAsWestern(chunk: Buffer): Buffer {
+  const mended = chunk.toString('latin1').replace(CHARACTER_OR_STRAY, (sound, stray?: string) => {
+    if (!stray) return sound;
+    return Buffer.from(decodeWindows1252(Buffer.from(stray, 'latin1'))).toString('latin1');
+  });
+  return Buffer.from(mended, 'latin1');
+}
