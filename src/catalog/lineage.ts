@@ -103,14 +103,14 @@ function loadWithAncestors(db: Db, ids: string[]): Promise<Link[]> {
   return rows<Link>(
     db,
     sql`with recursive chain as (
-          select id, parent_id from units where id = any(${ids})
+          select unnest(${ids}::text[]) collate "C" as id
           union
-          select units.id, units.parent_id from chain join units on units.id = chain.parent_id
+          select (select parent_id from units where units.id = chain.id) from chain
         )
         select id, units.parent_id as "parentId", status, source_id as "sourceId",
                (select coalesce(jsonb_object_agg(key, value), '{}') from jsonb_each(description)
                 where key = any(${['title', ...INHERITED_KEYS]})) as description
-        from chain join units using (id)`,
+        from units where id = any(array(select id from chain))`,
   );
 }
 

@@ -42,15 +42,21 @@ async function serve(
     const localUrl = await listen(server, host, port);
     const siteUrl = env.baseUrl ?? localUrl;
     const token = await issueSetupToken(db);
-    print(`Legajo is listening on ${localUrl}`);
-    print(`Harvesters use ${siteUrl}/oai`);
-    if (token)
-      print(
-        `To create the administrator, open this link, which works once:\n${siteUrl}/setup/${token}`,
-      );
+    print(greeting(localUrl, siteUrl, token));
     await (worker ? work(running) : untilStopped(stopping));
   } finally {
     if (server.listening) await close(server);
     await demo?.close();
   }
+}
+
+function greeting(localUrl: string, siteUrl: string, setupToken: string | undefined): string {
+  const lines = [`Legajo is listening on ${localUrl}`, `Harvesters use ${siteUrl}/oai`];
+  if (setupToken) {
+    lines.push(
+      'To create the administrator, open this link, which works once:',
+      `${siteUrl}/setup/${setupToken}`,
+    );
+  }
+  return lines.join('\n');
 }

@@ -4,7 +4,7 @@ import { eadUnit } from '../../formats/ead/write.js';
 import type { Links, UnitFormat } from '../../formats/format.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { digest } from '../../platform/digest.js';
-import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { firstRow, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
 import { archiveIdOf, NO_ARCHIVE_SET } from '../archive-id.js';
 import { takeDatestamp } from '../clock.js';
 import type { DerivedUnit } from './derive.js';
@@ -84,6 +84,7 @@ function recordOf(unit: DerivedUnit, format: UnitFormat, sets: object): object {
 
 /** Publishes the pending records. Only those that differ from what is served get the new datestamp. */
 export async function stampRecords(db: Transaction): Promise<void> {
+  if (!(await firstRow(db, sql`select from pending_records limit 1`))) return;
   await queueFindingAids(db);
   const datestamp = await takeDatestamp(db);
   await run(

@@ -1,0 +1,238 @@
+import { fold } from '../../src/description/text.js';
+import { SERVED_FORMATS } from '../../src/formats/served.js';
+import { runCommand, startProgram, startServer } from '../support/command.js';
+import { legajosPerTest, startLegajo } from '../support/legajo.js';
+import { askOai } from '../support/oai.js';
+import { corpusPath, expectedOf, schemaFaults } from '../support/references.js';
+
+const LONG = 300_000;
+const start = legajosPerTest();
+const files = expectedOf('ead');
+
+let first, server, report, units, published;
+
+async function importCorpus() {
+  return JSON.parse(
+    (await runCommand(['import', '--json', corpusPath('ead')], first.settings)).stdout,
+  );
+}
+
+beforeAll(async () => {
+  first = await startLegajo({ LEGAJO_PAGE_SIZE: '1000' });
+  report = await importCorpus();
+  server = await startServer(first.settings);
+  units = await first.units();
+  const ids = new Set([null]);
+  published = units.filter(
+    ({ id, parentId, status }) => status === 'published' && ids.has(parentId) && ids.add(id),
+  );
+}, LONG);
+
+afterAll(async () => {
+  await server?.stop();
+  await first?.close();
+});
+
+const outcomeOf = (file) => report.files.find(({ path }) => path === corpusPath('ead', file));
+const topsOf = (list) => list.filter(({ parentId }) => parentId === null);
+
+/** The units of each finding aid, each with its depth, by the id of its top. */
+function treesOf(list) {
+  const places = new Map();
+  const trees = new Map(topsOf(list).map(({ id }) => [id, []]));
+  for (const unit of list) {
+    const { top = unit.id, depth = -1 } = places.get(unit.parentId) ?? {};
+    places.set(unit.id, { top, depth: depth + 1 });
+    trees.get(top).push({ ...unit, depth: depth + 1 });
+  }
+  return trees;
+}
+
+describe('importing the corpus', () => {
+  test('gives each well-formed file its title, code, components and depth', () => {
+    const trees = treesOf(units);
+    // A date that a title encloses without a space is set apart.
+    const spaced = (title) => title.replace(/(?<=\p{L})(?=\d)/gu, ' ');
+    for (const expected of files.filter(({ well_formed }) => well_formed === 'yes')) {
+      const { id, title, created, updated, unchanged } = outcomeOf(expected.file);
+      const tree = trees.get(id);
+      const depth = Math.max(...tree.map((unit) => unit.depth));
+      expect([
+        expected.file,
+        spaced(title),
+        tree[0].referenceCode,
+        created + updated + unchanged - 1,
+        depth,
+      ]).toEqual([
+        expected.file,
+        spaced(expected.unittitle),
+        expected.unitid,
+        Number(expected.components),
+        Number(expected.max_depth),
+      ]);
+    }
+  });
+
+  test('rejects the other files, each with a line', () => {
+    const broken = files.filter(({ well_formed }) => well_formed === 'no');
+    expect(report.rejected).toBe(broken.length);
+    for (const { file } of broken) expect(outcomeOf(file).reason).toMatch(/^line \d+: /);
+  });
+
+  test('takes files for versions of one finding aid just when they share their code and title', () => {
+    const imported = files.filter(({ well_formed }) => well_formed === 'yes');
+    const distinct = (key) => new Set(imported.map(key)).size;
+    const expected = distinct(({ unitid, unittitle }) => unitid + unittitle);
+    expect(distinct(({ file }) => outcomeOf(file).id)).toBe(expected);
+    expect(distinct(({ file, unitid, unittitle }) => outcomeOf(file).id + unitid + unittitle)).toBe(
+      expected,
+    );
+  });
+
+  test(
+    'again changes nothing',
+    async () => {
+      const stamps = () => first.db('records').count().max('datestamp');
+      const before = await stamps();
+      expect(await importCorpus()).toMatchObject({
+        created: 0,
+        updated: 0,
+        deleted: 0,
+        unchanged: units.length,
+      });
+      expect(await stamps()).toEqual(before);
+    },
+    LONG,
+  );
+});
+
+describe('every page validates', () => {
+  async function pagesOf(query) {
+    const pages = [];
+    for (let next = query; next;) {
+      const xml = await (await fetch(`${server.url}/oai?${new URLSearchParams(next)}`)).text();
+      const resumptionToken = /<resumptionToken[^>]*>([^<]+)</.exec(xml.slice(-1000))?.[1];
+      next = resumptionToken && { verb: query.verb, resumptionToken };
+      pages.push(xml);
+    }
+    return pages;
+  }
+
+  /** The MODS schema cannot be loaded beside the others, so its records are checked apart. */
+  async function faultsOf(pages) {
+    const mods = /<mods[ >][^]*?<\/mods>/g;
+    const collections = pages
+      .map((page) => page.match(mods))
+      .filter(Boolean)
+      .map(
+        (records) =>
+          `<modsCollection xmlns="http://www.loc.gov/mods/v3">${records.join('')}</modsCollection>`,
+      );
+    const standIn = '<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/"/>';
+    return [
+      ...(await schemaFaults(pages.map((page) => page.replace(mods, standIn)))),
+      ...(collections.length > 0 ? await schemaFaults(collections, 'mods-3-5.xsd') : []),
+    ];
+  }
+
+  test.each(['Identify', 'ListMetadataFormats', 'ListSets', 'junk'])('of %s', async (verb) => {
+    expect(await faultsOf(await pagesOf({ verb }))).toEqual([]);
+  });
+
+  test.each(SERVED_FORMATS)(
+    'of the record verbs in $prefix',
+    async ({ prefix: metadataPrefix, scope }) => {
+      const items = scope === 'unit' ? published : topsOf(published);
+      for (const verb of ['ListIdentifiers', 'ListRecords']) {
+        const pages = await pagesOf({ verb, metadataPrefix });
+        expect(pages.flatMap((page) => page.match(/<header>/g))).toHaveLength(items.length);
+        expect(await faultsOf(pages)).toEqual([]);
+      }
+      const [{ identifier }] = (await askOai(server, { verb: 'ListIdentifiers', metadataPrefix }))
+        .records;
+      const pages = await pagesOf({ verb: 'GetRecord', metadataPrefix, identifier });
+      expect(pages[0]).toContain('<metadata>');
+      expect(await faultsOf(pages)).toEqual([]);
+    },
+    LONG,
+  );
+});
+
+describe('every published unit arrives exactly once', () => {
+  async function idsFrom(program, args, pattern) {
+    const { status, stdout } = await startProgram(program, args).finished;
+    expect(status).toBe(0);
+    return [...stdout.matchAll(pattern)].map(([, id]) => id).sort();
+  }
+
+  test(
+    'in oai_pmh and in catmandu',
+    async () => {
+      const url = `${server.url}/oai`;
+      const received = await Promise.all([
+        idsFrom(
+          'oai_pmh',
+          ['-X', 'ListRecords', '--metadataPrefix', 'oai_dc', url],
+          /(?:^|\f)identifier: oai:\S+:(\w+)$/gm,
+        ),
+        idsFrom(
+          'catmandu',
+          ['convert', 'OAI', '--url', url, 'to', 'JSON', '--line_delimited', '1'],
+          /"_id":"oai:[^"]+:(\w+)"/g,
+        ),
+      ]);
+      const expected = published
+        .map(({ id }) => id)
+        .sort()
+        .join();
+      expect(received.map((ids) => ids.length)).toEqual([published.length, published.length]);
+      expect(received.map((ids) => ids.join() === expected)).toEqual([true, true]);
+    },
+    LONG,
+  );
+});
+
+test.each(['ead', 'oai_ead'])(
+  'a second Legajo that harvests by %s holds the same trees, and finds in them',
+  async (prefix) => {
+    const second = await start();
+    const { stdout } = await runCommand(
+      ['harvest', `${server.url}/oai`, '--prefix', prefix, '--json'],
+      second.settings,
+    );
+    expect(JSON.parse(stdout)).toMatchObject({
+      status: 'complete',
+      created: published.length,
+      rejected: 0,
+    });
+
+    const local = {
+      id: undefined,
+      parentId: undefined,
+      position: undefined,
+      sourceId: undefined,
+      internal: undefined,
+    };
+    const contents = (list) =>
+      [...treesOf(list).values()]
+        .map((tree) => tree.map((unit) => JSON.stringify({ ...unit, ...local })))
+        .sort((a, b) => (a[0] < b[0] ? -1 : 1))
+        .flat();
+    const harvested = await second.units();
+    const [theirs, ours] = [contents(harvested), contents(published)];
+    expect(theirs).toHaveLength(ours.length);
+    const differs = ours.findIndex((unit, index) => unit !== theirs[index]);
+    expect(theirs[differs]).toBe(ours[differs]);
+
+    const deep = [...treesOf(harvested).values()]
+      .flat()
+      .filter(
+        ({ title }) => /^[\p{L} ]{30,100}$/u.test(title) && fold(title) !== title.toLowerCase(),
+      )
+      .sort((a, b) => b.depth - a.depth || a.title.localeCompare(b.title))[0];
+    expect(deep.depth).toBeGreaterThan(3);
+    const page = await second.http.get('/search').query({ q: fold(deep.title) });
+    expect(page.text).toContain(`/descriptions/${deep.id}`);
+  },
+  LONG,
+);
