@@ -1,4 +1,5 @@
 import { TEXT_ELEMENTS } from '../description/elements.js';
+import { isWebAddress, tidyLine } from '../description/text.js';
 import { tidyDescription } from '../description/tidy.js';
 import type { XmlElement } from '../xml/element.js';
 import type { Bytes } from '../xml/encoding.js';
@@ -16,7 +17,8 @@ export class UnknownFormatError extends XmlError {
   constructor(root: XmlElement) {
     const namespace = root.namespace ? ` in the namespace ${root.namespace}` : '';
     super(
-      `the root element <${root.name}>${namespace} is of no format that Legajo reads`,
+      `the root element <${root.name}>${namespace} is of no format that Legajo reads ` +
+        '(EAD, Dublin Core, MODS or MARCXML)',
       root.line,
     );
   }
@@ -43,16 +45,19 @@ export async function* readUnits(bytes: Bytes, options: ReadOptions): AsyncGener
   });
 
   for await (const part of parts) {
-    if (read) yield finish(read(part), limits, part.element.line);
+    if (read) yield finish(read(part), limits, part.element);
   }
 }
 
-function finish(unit: ReadUnit, limits: XmlLimits, line: number | undefined): ReadUnit {
+function finish(unit: ReadUnit, limits: XmlLimits, { line, namespace }: XmlElement): ReadUnit {
   const description = tidyDescription(unit.description);
   if (TEXT_ELEMENTS.some(({ key }) => (description[key]?.length ?? 0) > limits.text)) {
     throw new XmlError(overLimit('text', limits), line);
   }
   const internal = unit.internal && tidyDescription(unit.internal);
   const hasInternal = internal && Object.keys(internal).length > 0;
-  return { ...unit, description, internal: hasInternal ? internal : undefined };
+  const finished = { ...unit, description, internal: hasInternal ? internal : undefined };
+  if (unit.parentNumber !== undefined) return finished;
+  const pageUrl = tidyLine(unit.pageUrl ?? '');
+  return { ...finished, namespace, pageUrl: isWebAddress(pageUrl) ? pageUrl : undefined };
 }

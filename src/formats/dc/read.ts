@@ -1,106 +1,157 @@
-import { isOnlyDate, parseDateText } from '../../description/dates/parse.js';
-import { formatIsoRange, parseIsoRange } from '../../description/dates/range.js';
+import { isOnlyDate } from '../../description/dates/parse.js';
+import { parseIsoRange } from '../../description/dates/range.js';
 import type { Description } from '../../description/description.js';
-import { languageCode } from '../../description/languages.js';
+import type { TextKey } from '../../description/elements.js';
 import { standardLevel } from '../../description/levels.js';
-import { isWebAddress, tidyLine, tidyProse } from '../../description/text.js';
+import { isWebAddress, tidyLine } from '../../description/text.js';
 import { unitDate } from '../../description/unit-date.js';
-import { parseOaiIdentifier } from '../../oai/identifier.js';
 import { childElements, textOf, type XmlElement } from '../../xml/element.js';
-import { addIdentifier, addLanguageCode, addLanguageNote, addProse, addTitle } from '../collect.js';
+import { addCode, addDate, addLanguage, addProse, addTerm, addTitle } from '../collect.js';
 import type { ReadContext, Reader, ReadUnit } from '../format.js';
+import {
+  atomArchive,
+  atomDigitalObjects,
+  atomRoot,
+  type Field,
+  isArchivesSpace,
+  isOtherRecord,
+  legajoPage,
+  levelFromSets,
+} from '../dialect.js';
+import { plainFields, takeLegajoFields } from './read-habits.js';
 
+/** Qualified Dublin Core has no standard root, so each program made up its own. */
+const ROOTS = /^(dc|dcterms|q(ualified)?dc|simpledc|nsdl_dc|oclcdc|olac)$/i;
+
+/** Simple and qualified Dublin Core. */
 export const dublinCoreReader: Reader = {
-  accepts: (root) => root.name === 'dc',
+  accepts: ({ name, namespace = '' }) => ROOTS.test(name) || namespace.includes('purl.org/dc/'),
   start: (context) => (part) => readRecord(part.element, context),
 };
 
 type FieldReader = (value: string, into: Description) => void;
 
-const FIELD_READERS = new Map<string, FieldReader>(
-  Object.entries<FieldReader>({
-    title: (value, into) => addTitle(into, value),
-    identifier: readIdentifier,
-    creator: (name, into) => (into.creators ??= []).push({ name }),
-    contributor: (name, into) => (into.names ??= []).push({ name }),
-    subject: (value, into) => (into.subjects ??= []).push(value),
-    description: (value, into) => addProse(into, 'scopeAndContent', value),
-    format: (value, into) => addProse(into, 'extent', value),
-    source: (value, into) => addProse(into, 'originals', value),
-    relation: (value, into) => addProse(into, 'relatedUnits', value),
-    rights: readRights,
-    type: readType,
-    language: readLanguage,
-    date: readDate,
-    coverage: readCoverage,
-    publisher: readPublisher,
-  }),
+function prose(key: TextKey): FieldReader {
+  return (value, into) => addProse(into, key, value);
+}
+
+/** By names in lower case; several that are read alike share a line. */
+const READERS_BY_NAMES: Record<string, FieldReader> = {
+  title: (value, into) => addTitle(into, value),
+  alternative: (value, into) => addTerm(into, 'otherTitles', value),
+  identifier: (value, into) => addCode(into, value),
+  creator: (name, into) => (into.creators ??= []).push({ name }),
+  'contributor rightsholder': (name, into) => (into.names ??= []).push({ name }),
+  publisher: (name, into) => (into.names ??= []).push({ name, kind: 'organization' }),
+  subject: (value, into) => addTerm(into, 'subjects', value),
+  spatial: (value, into) => addTerm(into, 'places', value),
+  'date created': (value, into) => addDate(into, value),
+  issued: (value, into) => addDate(into, value, 'publication'),
+  temporal: readPeriod,
+  coverage: (value, into) =>
+    isOnlyDate(value) ? readPeriod(value, into) : addTerm(into, 'places', value),
+  type: readType,
+  language: (value, into) => addLanguage(into, value),
+  format: readFormat,
+  'extent medium': prose('extent'),
+  'description abstract tableofcontents': prose('scopeAndContent'),
+  provenance: prose('archivalHistory'),
+  'accrualmethod accrualperiodicity accrualpolicy': prose('accruals'),
+  accessrights: prose('accessConditions'),
+  license: prose('reproductionConditions'),
+  requires: prose('physicalCharacteristics'),
+  'source isformatof': prose('originals'),
+  hasformat: prose('copies'),
+  'relation ispartof haspart references': prose('relatedUnits'),
+  'isversionof hasversion replaces isreplacedby isrequiredby': prose('relatedUnits'),
+  'isreferencedby bibliographiccitation': prose('publicationNote'),
+};
+
+const FIELD_READERS = new Map(
+  Object.entries(READERS_BY_NAMES).flatMap(([names, read]) =>
+    names.split(' ').map((name) => [name, read] as const),
+  ),
 );
 
-/** The meaning of these depends on the dates and the level, so they are read last. */
-const DEPENDENT = new Set(['coverage', 'publisher']);
+/** Dates in the life of a repository's copy, which say nothing of when the thing was made. */
+const HANDLING_DATES = /^(available|accessioned|modified|submitted|accepted)$/;
 
-function readRecord(root: XmlElement, { identifier = '', report }: ReadContext): ReadUnit {
-  const fields = childElements(root)
-    .map((field) => ({ name: field.name, value: tidyProse(textOf(field)) }))
-    .filter(({ value }) => value !== '')
-    .sort((a, b) => Number(DEPENDENT.has(a.name)) - Number(DEPENDENT.has(b.name)));
+function readRecord(root: XmlElement, context: ReadContext): ReadUnit {
+  const written = childElements(root)
+    .map((field) => ({ name: nameOf(field), value: textOf(field).trim() }))
+    .filter(({ value }) => value !== '');
+  const ownPage = legajoPage(written, context);
+  const description: Description = { digitalObjects: atomDigitalObjects(context) };
+  const fields = new Set(ownPage ? takeLegajoFields(written, description) : plainFields(written));
 
-  const repository = parseOaiIdentifier(identifier)?.repository;
-  const parent = fields.find(
-    ({ name, value }) =>
-      name === 'relation' && repository && parseOaiIdentifier(value)?.repository === repository,
-  );
-
-  const description: Description = {};
-  for (const field of fields.filter((other) => other !== parent)) {
-    const read = FIELD_READERS.get(field.name);
-    if (read) read(field.value, description);
-    else report.countUnmapped(field.name);
+  function take(test: (field: Field) => boolean): string | undefined {
+    const found = [...fields].find(test);
+    if (found) fields.delete(found);
+    return found?.value;
   }
-  return { number: 0, depth: 0, description, place: { parentIdentifier: parent?.value } };
+  const pageUrl = take((field) =>
+    ownPage ? field === ownPage : field.name === 'identifier' && isWebAddress(field.value),
+  );
+  const parent = take(
+    ({ name, value }) => /^(relation|ispartof)$/.test(name) && isOtherRecord(value, context),
+  );
+  const archive = atomArchive([...fields], pageUrl, context);
+  for (const field of archive ?? []) fields.delete(field);
+  // An archive names itself as publisher; a library names whoever published the book.
+  const isArchival = ownPage !== undefined || isArchivesSpace(context) || written.some(isLevel);
+  description.archive =
+    archive?.[1].value ?? take(({ name }) => isArchival && name === 'publisher');
+  // The first statement of rights is about access, unless another says that it is.
+  const access = take(({ name }) => name === 'accessrights') ?? take(isRights);
+  addProse(description, 'accessConditions', access ?? '');
+
+  for (const field of inReadingOrder(fields)) {
+    const read = FIELD_READERS.get(isRights(field) ? 'license' : field.name);
+    if (read) read(field.value, description);
+    else context.report.countUnmapped(field.name);
+  }
+  description.level ??= levelFromSets(context);
+  const place = { parentIdentifier: parent ?? atomRoot(context) };
+  return { number: 0, depth: 0, description, place, pageUrl };
 }
 
-function readIdentifier(value: string, into: Description): void {
-  if (into.referenceCode || isWebAddress(value)) addIdentifier(into, value);
-  else into.referenceCode = value;
+/** A refinement may be written after its element, as in `date.created`. */
+function nameOf({ name }: XmlElement): string {
+  const [base = '', refinement = ''] = name.toLowerCase().split('.');
+  return FIELD_READERS.has(refinement) || HANDLING_DATES.test(refinement) ? refinement : base;
 }
 
-function readRights(value: string, into: Description): void {
-  addProse(into, into.accessConditions ? 'reproductionConditions' : 'accessConditions', value);
+function isRights({ name }: Field): boolean {
+  return name === 'rights';
+}
+
+function isLevel({ name, value }: Field): boolean {
+  return name === 'type' && standardLevel(value) !== undefined;
+}
+
+/** A period may repeat a date, so the dates are read first. */
+function inReadingOrder(fields: Set<Field>): Field[] {
+  const isLate = ({ name }: Field): number => Number(name === 'coverage' || name === 'temporal');
+  return [...fields].sort((a, b) => isLate(a) - isLate(b));
+}
+
+const MEDIA_TYPE = /^(application|audio|image|text|video)\/[\w.+-]+$/;
+
+function readFormat(value: string, into: Description): void {
+  addProse(into, MEDIA_TYPE.test(value) ? 'physicalCharacteristics' : 'extent', value);
 }
 
 function readType(value: string, into: Description): void {
   const level = into.level ? undefined : standardLevel(value);
   if (level) into.level = level;
-  else (into.genres ??= []).push(value);
+  else addTerm(into, 'genres', value);
 }
 
-function readLanguage(value: string, into: Description): void {
-  const code = languageCode(value);
-  if (code) addLanguageCode(into, code);
-  else addLanguageNote(into, value);
-}
-
-function readDate(value: string, into: Description): void {
-  const date = unitDate(tidyLine(value), parseIsoRange(value));
-  if (date) (into.dates ??= []).push(date);
-}
-
-/** Coverage is a place, or a date as written, which may be one that `dc:date` gave in ISO form. */
-function readCoverage(value: string, into: Description): void {
-  if (!isOnlyDate(value)) {
-    (into.places ??= []).push(value);
-    return;
-  }
-  const { range } = parseDateText(value);
-  const same = range && into.dates?.find((date) => date.text === formatIsoRange(range));
-  if (same) same.text = value;
-  else (into.dates ??= []).push({ text: value, ...range });
-}
-
-/** An archive names itself as publisher; a library names whoever published the book. */
-function readPublisher(value: string, into: Description): void {
-  if (into.level && !into.archive) into.archive = value;
-  else (into.names ??= []).push({ name: value, kind: 'organization' });
+/** A period in words takes the place of the same date in ISO form. One with no date is a subject. */
+function readPeriod(value: string, into: Description): void {
+  const period = unitDate(tidyLine(value), parseIsoRange(value));
+  if (!period || !isOnlyDate(value)) return addTerm(into, 'subjects', value);
+  const same = into.dates?.find(({ start, end }) => start === period.start && end === period.end);
+  if (!same) (into.dates ??= []).push(period);
+  else if (parseIsoRange(same.text)) same.text = period.text;
 }

@@ -35,18 +35,18 @@ const SEPARATORS = new Map(
 const SEPARATE_WORDS = new Set(['unitdate', 'date', 'num', 'subarea']);
 
 /** Mixed content as plain text: inline markup keeps its words, and blocks become paragraphs. */
-export function proseOf(element: XmlElement): string {
+export function proseOf(element: XmlElement, withLinks = true): string {
   const separator = SEPARATORS.get(element.name);
   if (separator !== undefined && !hasOwnText(element)) {
     return childElements(element)
-      .map((child) => render(child).trim())
+      .map((child) => render(child, withLinks).trim())
       .filter(Boolean)
       .join(separator);
   }
 
   let text = '';
   for (const child of element.children) {
-    const piece = render(child);
+    const piece = render(child, withLinks);
     const apart = isElement(child) && SEPARATE_WORDS.has(child.name);
     const touches =
       apart && /[\p{L}\p{N},;]$/u.test(text.slice(-2)) && /^[\p{L}\p{N}]/u.test(piece);
@@ -55,24 +55,34 @@ export function proseOf(element: XmlElement): string {
   return text;
 }
 
+/** For codes, titles and names, which an address in brackets would spoil. */
 export function lineOf(element: XmlElement | undefined): string {
-  return element ? tidyLine(proseOf(element)) : '';
+  return element ? tidyLine(proseOf(element, false)) : '';
+}
+
+/** The web addresses that `lineOf` leaves out. */
+export function linksIn(element: XmlElement): string[] {
+  return childElements(element).flatMap((child) => {
+    const { href = '' } = child.attributes;
+    return isWebAddress(href) ? [href] : linksIn(child);
+  });
 }
 
 export function hasOwnText(element: XmlElement): boolean {
   return element.children.some((child) => !isElement(child) && child.trim() !== '');
 }
 
-function render(node: XmlNode): string {
+function render(node: XmlNode, withLinks: boolean): string {
   if (!isElement(node)) return node.replace(/[\t\n\r]/g, ' ');
   if (node.name === 'lb') return '\n';
 
-  const text = proseOf(node);
+  const text = proseOf(node, withLinks);
   if (BLOCKS.has(node.name)) return `\n\n${text}\n\n`;
   if (LINES.has(node.name)) return `\n${text.trim()}`;
 
   const { href = '', unit } = node.attributes;
-  if (isWebAddress(href) && !text.includes(href)) return text.trim() ? `${text} (${href})` : href;
+  if (withLinks && isWebAddress(href) && !text.includes(href))
+    return text.trim() ? `${text} (${href})` : href;
   if (unit && /^[\d\s.,x×]+$/.test(text)) return `${text} ${unit}`;
   return text;
 }

@@ -3,10 +3,17 @@ import type { Description, Name, UnitDate } from '../../description/description.
 import { languageCode } from '../../description/languages.js';
 import { unitDate } from '../../description/unit-date.js';
 import { childAt, childElements, descendants, type XmlElement } from '../../xml/element.js';
-import { addIdentifier, addLanguageCode, addLanguageNote, addProse, addTitle } from '../collect.js';
+import {
+  addIdentifier,
+  addLanguageCode,
+  addLanguageNote,
+  addProse,
+  addScript,
+  addTitle,
+} from '../collect.js';
 import type { ReadReport } from '../report.js';
 import { exactAttribute } from './exact.js';
-import { hasOwnText, lineOf, proseOf } from './prose.js';
+import { hasOwnText, lineOf, linksIn, proseOf } from './prose.js';
 import { typeOf } from './vocabulary.js';
 
 export type ElementReader = (element: XmlElement, into: Description, report: ReadReport) => void;
@@ -34,12 +41,18 @@ export const DID_READERS: Record<string, ElementReader> = {
   daoloc: readDigitalObject,
 };
 
+/** Besides ours and AtoM's, those of ArchivesSpace and of apeEAD that are no reference code. */
+const SECONDARY_TYPES = new Set(['aspace_uri', 'ark', 'former call number', 'file reference']);
+
 function readIdentifier(unitid: XmlElement, into: Description): void {
   const value = lineOf(unitid);
   const { label } = unitid.attributes;
   const type = typeOf(unitid);
+  for (const link of linksIn(unitid)) addIdentifier(into, link);
   if (type === 'alternative') return addIdentifier(into, value, label);
-  if (into.referenceCode) return addIdentifier(into, value, label ?? type);
+  if (into.referenceCode || SECONDARY_TYPES.has(type)) {
+    return addIdentifier(into, value, label ?? type);
+  }
   into.referenceCode = value;
   into.countryCode = exactAttribute(unitid, 'countrycode');
   into.repositoryCode = exactAttribute(unitid, 'repositorycode');
@@ -49,6 +62,7 @@ function readIdentifier(unitid: XmlElement, into: Description): void {
 function readTitle(unittitle: XmlElement, into: Description): void {
   if (typeOf(unittitle) === 'alternative') (into.otherTitles ??= []).push(lineOf(unittitle));
   else addTitle(into, lineOf(unittitle));
+  for (const link of linksIn(unittitle)) addIdentifier(into, link);
   for (const unitdate of descendants(unittitle, 'unitdate')) readDate(unitdate, into);
 }
 
@@ -137,7 +151,7 @@ function readLanguage(langmaterial: XmlElement, into: Description): void {
 
   for (const carrier of [...languages, ...descendants(langmaterial, 'script')]) {
     const script = exactAttribute(carrier, 'scriptcode');
-    if (script) ((into.language ??= {}).scripts ??= []).push(script);
+    if (script) addScript(into, script);
   }
 
   if (hasOwnText(langmaterial)) return addLanguageNote(into, proseOf(langmaterial));

@@ -7,7 +7,7 @@ import type { Reader, ReadUnit } from '../format.js';
 import type { ReadReport } from '../report.js';
 import { internalView, isInternal, publicView } from './audience.js';
 import { exactAttribute } from './exact.js';
-import { lineOf } from './prose.js';
+import { lineOf, linksIn } from './prose.js';
 import { readHeader } from './read-header.js';
 import { readContent } from './read-unit.js';
 import { PARENT_TYPE, POSITION_TYPE, STATUS_TYPE, typeOf } from './vocabulary.js';
@@ -78,6 +78,7 @@ function readTop(ead: XmlElement, report: ReadReport): ReadUnit {
     internal: withheld && describeTop(withheld, report),
     draft: isInternal(ead) || isDraft(archdesc),
     place: placeOf(archdesc),
+    pageUrl: pageOf(open),
   };
 }
 
@@ -109,4 +110,14 @@ function placeOf(archdesc: XmlElement): ReadUnit['place'] {
   const textOfType = (type: string): string | undefined =>
     lineOf(childElements(archdesc).find((section) => typeOf(section) === type)) || undefined;
   return { parentIdentifier: textOfType(PARENT_TYPE), position: textOfType(POSITION_TYPE) };
+}
+
+function pageOf(ead: XmlElement): string | undefined {
+  const unitid = childAt(ead, 'archdesc', 'did', 'unitid');
+  return [
+    childAt(ead, 'eadheader', 'eadid')?.attributes.url,
+    childAt(ead, 'control', 'recordid')?.attributes.instanceurl,
+    childAt(ead, 'control', 'representation')?.attributes.href,
+    ...(unitid ? linksIn(unitid) : []),
+  ].find((address) => address?.trim());
 }
