@@ -1,5 +1,12 @@
 import { formatIsoRange } from '../../description/dates/range.js';
-import type { Description, Name, UnitDate } from '../../description/description.js';
+import type {
+  Description,
+  DigitalObject,
+  Labelled,
+  Language,
+  Name,
+  UnitDate,
+} from '../../description/description.js';
 import { TEXT_ELEMENTS } from '../../description/elements.js';
 import { languageName } from '../../description/languages.js';
 import { LEVELS } from '../../description/levels.js';
@@ -10,8 +17,8 @@ import {
   type OptionalAttributes,
   textElement,
   type XmlElement,
+  type XmlNode,
 } from '../../xml/element.js';
-import { toUri } from '../../xml/uri.js';
 import {
   allowedCountry,
   allowedLanguage,
@@ -19,15 +26,29 @@ import {
   allowedScript,
   allowedToken,
 } from './allowed.js';
+import type { ServedUnit } from '../format.js';
 import { narrowedAttributes } from './exact.js';
 import { RULES_TYPE } from './vocabulary.js';
 import { perParagraph, section } from './write-prose.js';
 
 type Children = (XmlElement | undefined)[];
 
+/** Where EAD 2002 and EAD3 differ in what they say of a unit. */
+export interface Dialect {
+  /** The attribute that gives an element a local meaning. */
+  localType: string;
+  /** The attribute that tells inclusive dates from bulk dates. */
+  dateType: string;
+  /** The content of a name or another access point. */
+  term(text: string): XmlNode;
+  language(language: Language): Children;
+  container(container: Labelled): XmlElement;
+  digitalObject(object: DigitalObject): XmlElement;
+}
+
 const NAME_ELEMENTS = { person: 'persname', family: 'famname', organization: 'corpname' };
 
-export function levelAttributes(level: string | undefined): OptionalAttributes {
+function levelAttributes(level: string | undefined): OptionalAttributes {
   if (level === undefined || LEVELS.includes(level)) return { level };
   return {
     level: 'otherlevel',
@@ -35,52 +56,57 @@ export function levelAttributes(level: string | undefined): OptionalAttributes {
   };
 }
 
-/** The content of an `archdesc` or a component. */
-export function writeContent(description: Description): Children {
+/** Unlike a component, `archdesc` must have a level. */
+export function writeArchdesc(description: Description, dialect: Dialect): XmlElement {
+  const level = description.level ? levelAttributes(description.level) : { level: 'otherlevel' };
+  return element('archdesc', level, writeContent(description, dialect));
+}
+
+export function writeComponent({ id, description }: ServedUnit, dialect: Dialect): XmlElement {
+  const attributes = { id: `id-${id}`, ...levelAttributes(description.level) };
+  return element('c', attributes, writeContent(description, dialect));
+}
+
+function writeContent(description: Description, dialect: Dialect): Children {
+  const terms = (name: string, texts?: string[]): Children =>
+    each(texts, (text) => element(name, {}, [dialect.term(text)]));
   const dates = perParagraph('date', description.descriptionDates);
   return [
-    writeDid(description),
+    writeDid(description, dialect),
     ...TEXT_ELEMENTS.map(({ ead, key }) => (ead ? section(ead, description[key]) : undefined)),
-    section('processinfo', description.rules, { type: RULES_TYPE }),
+    section('processinfo', description.rules, { [dialect.localType]: RULES_TYPE }),
     group(
       'processinfo',
       dates.map((date) => element('p', {}, [date])),
     ),
     group('controlaccess', [
-      ...each(description.subjects, (subject) => textElement('subject', subject)),
-      ...each(description.names, writeName),
-      ...each(description.places, (place) => textElement('geogname', place)),
-      ...each(description.genres, (genre) => textElement('genreform', genre)),
+      ...terms('subject', description.subjects),
+      ...each(description.names, (name) => writeName(name, dialect)),
+      ...terms('geogname', description.places),
+      ...terms('genreform', description.genres),
     ]),
   ];
 }
 
-function writeDid(description: Description): XmlElement {
+function writeDid(description: Description, dialect: Dialect): XmlElement {
+  const { archive, language = {} } = description;
+  const alternative = { [dialect.localType]: 'alternative' };
   const did = group('did', [
     writeReferenceCode(description),
     ...each(description.otherIdentifiers, ({ value, label }) =>
-      textElement('unitid', value, { type: 'alternative', label }),
+      textElement('unitid', value, { ...alternative, label }),
     ),
     textElement('unittitle', description.title),
-    ...each(description.otherTitles, (title) =>
-      textElement('unittitle', title, { type: 'alternative' }),
-    ),
-    ...each(description.dates, writeDate),
+    ...each(description.otherTitles, (title) => textElement('unittitle', title, alternative)),
+    ...each(description.dates, (date) => writeDate(date, dialect)),
     ...perParagraph('physdesc', description.extent),
-    ...each(description.creators, (creator) => group('origination', [writeName(creator)])),
-    ...writeLanguage(description),
-    group('repository', [textElement('corpname', description.archive)]),
-    ...each(description.containers, ({ value, label }) =>
-      textElement('container', value, narrowedAttributes({ type: [label, allowedToken(label)] })),
-    ),
-    ...each(description.digitalObjects, ({ url, title, role }) =>
-      element('dao', {
-        'xlink:type': 'simple',
-        'xlink:title': title,
-        'xlink:role': role,
-        ...narrowedAttributes({ 'xlink:href': [url, toUri(url)] }),
-      }),
-    ),
+    ...each(description.creators, (creator) => group('origination', [writeName(creator, dialect)])),
+    ...dialect.language(language),
+    archive === undefined
+      ? undefined
+      : element('repository', {}, [writeName({ name: archive, kind: 'organization' }, dialect)]),
+    ...each(description.containers, (container) => dialect.container(container)),
+    ...each(description.digitalObjects, (object) => dialect.digitalObject(object)),
   ]);
   return did ?? element('did', {}, [element('unittitle')]);
 }
@@ -97,32 +123,25 @@ function writeReferenceCode(description: Description): XmlElement | undefined {
 }
 
 /** `normal` has no form for a range with an open end. */
-export function normalAttributes(date: UnitDate): OptionalAttributes {
+function normalAttributes(date: UnitDate): OptionalAttributes {
   const range = formatIsoRange(date);
   return narrowedAttributes({ normal: [range, date.start && date.end ? range : undefined] });
 }
 
-function writeDate(date: UnitDate): XmlElement {
-  const attributes = { ...normalAttributes(date), type: date.type, datechar: date.event };
+function writeDate(date: UnitDate, { dateType }: Dialect): XmlElement {
+  const attributes = { ...normalAttributes(date), [dateType]: date.type, datechar: date.event };
   return element('unitdate', attributes, [date.text]);
 }
 
-function writeLanguage({ language = {} }: Description): Children {
-  return [
-    group('langmaterial', [
-      ...each(language.codes, (code) =>
-        element('language', narrowedAttributes({ langcode: [code, allowedLanguage(code)] }), [
-          languageName(code),
-        ]),
-      ),
-      ...each(language.scripts, (code) =>
-        element('language', narrowedAttributes({ scriptcode: [code, allowedScript(code)] })),
-      ),
-    ]),
-    ...perParagraph('langmaterial', language.note),
-  ];
+export function writeLanguageCode(code: string): XmlElement {
+  const attributes = narrowedAttributes({ langcode: [code, allowedLanguage(code)] });
+  return element('language', attributes, [languageName(code)]);
 }
 
-function writeName({ name, kind }: Name): XmlElement {
-  return element(kind ? NAME_ELEMENTS[kind] : 'name', {}, [name]);
+export function scriptAttributes(code: string): OptionalAttributes {
+  return narrowedAttributes({ scriptcode: [code, allowedScript(code)] });
+}
+
+function writeName({ name, kind }: Name, dialect: Dialect): XmlElement {
+  return element(kind ? NAME_ELEMENTS[kind] : 'name', {}, [dialect.term(name)]);
 }

@@ -1,11 +1,42 @@
-import { element, group, textElement, type XmlElement } from '../../xml/element.js';
+import { each, element, group, textElement, type XmlElement } from '../../xml/element.js';
+import { toUri } from '../../xml/uri.js';
 import { schemaAttributes } from '../../xml/write.js';
 import type { FindingAidFormat, Links, ServedUnit, UnitFormat } from '../format.js';
+import { allowedToken } from './allowed.js';
+import { narrowedAttributes } from './exact.js';
 import { EAD_NAMESPACE, PARENT_TYPE, POSITION_TYPE, SUPPLIED } from './vocabulary.js';
-import { section, withBreaks } from './write-prose.js';
-import { levelAttributes, writeContent } from './write-unit.js';
+import { perParagraph, section, withBreaks } from './write-prose.js';
+import {
+  type Dialect,
+  scriptAttributes,
+  writeArchdesc,
+  writeComponent,
+  writeLanguageCode,
+} from './write-unit.js';
 
 const EAD = { namespace: EAD_NAMESPACE, schema: 'http://www.loc.gov/ead/ead.xsd', version: 1 };
+
+const EAD_2002: Dialect = {
+  localType: 'type',
+  dateType: 'type',
+  term: (text) => text,
+  language: ({ codes, scripts, note }) => [
+    group('langmaterial', [
+      ...each(codes, writeLanguageCode),
+      ...each(scripts, (code) => element('language', scriptAttributes(code))),
+    ]),
+    ...perParagraph('langmaterial', note),
+  ],
+  container: ({ value, label }) =>
+    element('container', narrowedAttributes({ type: [label, allowedToken(label)] }), [value]),
+  digitalObject: ({ url, title, role }) =>
+    element('dao', {
+      'xlink:type': 'simple',
+      'xlink:title': title,
+      'xlink:role': role,
+      ...narrowedAttributes({ 'xlink:href': [url, toUri(url)] }),
+    }),
+};
 
 /** One unit, which names its parent and its position so that the tree can be rebuilt. */
 export const eadUnit: UnitFormat = {
@@ -13,7 +44,7 @@ export const eadUnit: UnitFormat = {
   prefix: 'ead',
   scope: 'unit',
   write(unit, { archive }, links) {
-    const archdesc = writeArchdesc(unit);
+    const archdesc = writeTop(unit);
     archdesc.children.push(...writePlace(unit, links));
     return writeRoot([writeHeader(unit, archive, links), archdesc]);
   },
@@ -25,15 +56,10 @@ export const eadFindingAid: FindingAidFormat = {
   scope: 'findingAid',
   frame: (top, links) => [
     writeRoot([writeHeader(top, top.description.archive, links)]),
-    writeArchdesc(top),
+    writeTop(top),
     element('dsc'),
   ],
-  component: ({ id, description }) =>
-    element(
-      'c',
-      { id: `id-${id}`, ...levelAttributes(description.level) },
-      writeContent(description),
-    ),
+  component: (unit) => writeComponent(unit, EAD_2002),
 };
 
 function writeRoot(children: XmlElement[]): XmlElement {
@@ -62,10 +88,9 @@ function writeHeader(unit: ServedUnit, archive: string | undefined, links: Links
   ]);
 }
 
-/** `archdesc` must have a level, and its rules stand in the header. */
-function writeArchdesc({ description }: ServedUnit): XmlElement {
-  const level = description.level ? levelAttributes(description.level) : { level: 'otherlevel' };
-  return element('archdesc', level, writeContent({ ...description, rules: undefined }));
+/** The top unit's rules stand in the header. */
+function writeTop({ description }: ServedUnit): XmlElement {
+  return writeArchdesc({ ...description, rules: undefined }, EAD_2002);
 }
 
 function writePlace({ parentId, position }: ServedUnit, links: Links): XmlElement[] {
