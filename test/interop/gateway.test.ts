@@ -34,6 +34,7 @@ afterAll(async () => {
 });
 
 const outcomeOf = (file) => report.files.find(({ path }) => path === corpusPath('ead', file));
+const byFirst = (a, b) => (a[0] < b[0] ? -1 : 1);
 const topsOf = (list) => list.filter(({ parentId }) => parentId === null);
 
 /** The units of each finding aid, each with its depth, by the id of its top. */
@@ -215,8 +216,10 @@ test.each(['ead', 'oai_ead'])(
     };
     const contents = (list) =>
       [...treesOf(list).values()]
-        .map((tree) => tree.map((unit) => JSON.stringify({ ...unit, ...local })))
-        .sort((a, b) => (a[0] < b[0] ? -1 : 1))
+        .map((tree) =>
+          tree.map((unit) => JSON.stringify(Object.entries({ ...unit, ...local }).sort(byFirst))),
+        )
+        .sort(byFirst)
         .flat();
     const harvested = await second.units();
     const [theirs, ours] = [contents(harvested), contents(published)];
