@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { errorMessage } from '../platform/system-error.js';
 import { UserError } from '../platform/user-error.js';
 import { VERSION } from '../platform/version.js';
+import { checkCommand } from './commands/check.js';
 import { exportCommand } from './commands/export.js';
 import { harvestCommand } from './commands/harvest.js';
 import { importCommand } from './commands/import.js';
@@ -26,6 +27,7 @@ for (const add of [
   importCommand,
   exportCommand,
   harvestCommand,
+  checkCommand,
   userCommand,
 ]) {
   add(program);

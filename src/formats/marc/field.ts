@@ -25,9 +25,8 @@ export function valuesOf({ subfields }: DataField, codes = TEXT_CODES): string[]
 export function joined(field: DataField, codes?: string): string {
   return valuesOf(field, codes).reduce((text, value) => {
     if (!text) return value;
-    return /[.,:;/=+(-]$/.test(text) || /^[([]/.test(value)
-      ? `${text} ${value}`
-      : `${text}, ${value}`;
+    const runsOn = /[.,:;/=+(-]$|^[\d.]+$/.test(text) || /^[([]/.test(value);
+    return runsOn ? `${text} ${value}` : `${text}, ${value}`;
   }, '');
 }
 

@@ -49,5 +49,5 @@ function datesOfKind(elements: XmlElement[]): UnitDate[] {
 function wordingOf(coded: string): string {
   const [start = '', end = start] = coded.split('/');
   if (start === end) return start;
-  return coded.includes('-') && start && end ? coded : `${start}-${end}`;
+  return coded.includes('-') ? `${start || '..'}/${end || '..'}` : `${start}-${end}`;
 }

@@ -1,6 +1,6 @@
 import { DAYS, type Granularity, SECONDS } from '../../oai/datestamp.js';
 import type { Header, MetadataFormat } from '../../oai/protocol.js';
-import { childAt, childElements, descendants, textAt } from '../../xml/element.js';
+import { childAt, childElements, descendants, textAt, type XmlElement } from '../../xml/element.js';
 import { ask, type Endpoint } from './ask.js';
 import { listPages, type PageFacts } from './list.js';
 import type { HarvestedRecord } from './record.js';
@@ -34,7 +34,11 @@ export async function identify(endpoint: Endpoint): Promise<Identity> {
 export async function listMetadataFormats(endpoint: Endpoint): Promise<MetadataFormat[]> {
   const reply = await ask(endpoint, { verb: 'ListMetadataFormats' });
   await reply.close();
-  return descendants(reply.root, 'metadataFormat')
+  return formatsIn(reply.root);
+}
+
+export function formatsIn(list: XmlElement): MetadataFormat[] {
+  return descendants(list, 'metadataFormat')
     .map((format) => ({
       prefix: textAt(format, 'metadataPrefix') ?? '',
       namespace: textAt(format, 'metadataNamespace') ?? '',
