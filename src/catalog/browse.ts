@@ -1,3 +1,4 @@
+import type { Description } from '../description/description.js';
 import { type Db, firstRow, oneRow, rows, sql } from '../platform/sql.js';
 import { isId } from './ids.js';
 import { PUBLIC_COLUMNS, type Unit } from './unit.js';
@@ -8,46 +9,46 @@ export interface PublicUnit extends Omit<Unit, 'internal'> {
   archiveId: string | null;
   /** Its own holding archive, or the one that it inherits. */
   archiveName: string | null;
+  hasArchivePage: boolean;
+  /** When it became public. */
+  addedAt: Date;
 }
 
-export interface Ancestor {
+/** Enough of a unit to name it and link to it. */
+export interface Heading extends Pick<Description, 'title' | 'referenceCode' | 'level' | 'dates'> {
   id: string;
-  title: string | null;
-  referenceCode: string | null;
 }
 
 export interface PlacedUnit extends PublicUnit {
   /** From the top down. */
-  ancestors: Ancestor[];
+  ancestors: Heading[];
 }
 
-export interface ArchiveSummary {
-  id: string;
-  name: string;
-  /** Top-level descriptions. */
-  fonds: number;
-}
-
-const COLUMNS = sql`${PUBLIC_COLUMNS}, units.archive_id as "archiveId",
-  (select name from archives where archives.id = units.archive_id) as "archiveName"`;
+/** A `Heading` as JSON, from a row with a unit's `id` and `description`. */
+export const HEADING = sql`jsonb_strip_nulls(jsonb_build_object(
+  'id', id, 'title', description -> 'title', 'referenceCode', description -> 'referenceCode',
+  'level', description -> 'level', 'dates', description -> 'dates'
+))`;
 
 /** The public units among these, in the order asked for. */
 export function findPlacedUnits(db: Db, ids: string[]): Promise<PlacedUnit[]> {
   return rows<PlacedUnit>(
     db,
-    sql`select ${COLUMNS}, (
+    sql`select ${PUBLIC_COLUMNS}, units.archive_id as "archiveId", archives.name as "archiveName",
+               archives.is_hidden is false as "hasArchivePage", added_at as "addedAt", (
           with recursive above as (
-            select parent.* from units as parent where parent.id = units.parent_id
+            select id, parent_id, depth, description from units as parent
+            where parent.id = units.parent_id
             union all
-            select parent.* from above join units as parent on parent.id = above.parent_id
+            select parent.id, parent.parent_id, parent.depth, parent.description
+            from above join units as parent on parent.id = above.parent_id
           )
-          select coalesce(json_agg(json_build_object(
-            'id', id, 'title', description -> 'title', 'referenceCode', description -> 'referenceCode'
-          ) order by depth), '[]')
-          from above
+          select coalesce(jsonb_agg(${HEADING} order by depth), '[]') from above
         ) as ancestors
         from unnest(${ids.filter(isId)}::text[]) with ordinality as asked (id, rank)
         join units on units.id = asked.id
+        join search_entries on unit_id = asked.id
+        left join archives on archives.id = units.archive_id
         where is_public
         order by rank`,
   );
@@ -58,47 +59,15 @@ export async function wasWithdrawn(db: Db, id: string): Promise<boolean> {
   return (await firstRow(db, sql`select from withdrawals where unit_id = ${id}`)) !== undefined;
 }
 
-export interface UnitPage {
-  total: number;
-  units: PublicUnit[];
-}
-
-export async function listChildren(
-  db: Db,
-  parentId: string,
-  { offset, limit }: { offset: number; limit: number },
-): Promise<UnitPage> {
-  const children = sql`from units where parent_id = ${parentId} and is_public`;
-  const { total } = await oneRow<{ total: number }>(
+export async function listRecentFonds(db: Db, limit: number): Promise<PlacedUnit[]> {
+  const recent = await rows<{ id: string }>(
     db,
-    sql`select count(*)::integer as total ${children}`,
+    sql`select unit_id as id from search_entries where depth = 0
+        order by added_at desc, unit_id limit ${limit}`,
   );
-  const units = await rows<PublicUnit>(
+  return findPlacedUnits(
     db,
-    sql`select ${COLUMNS} from units
-        where id in (select id ${children} order by position, id limit ${limit} offset ${offset})
-        order by position, id`,
-  );
-  return { total, units };
-}
-
-export function listRecentFonds(db: Db, limit: number): Promise<PublicUnit[]> {
-  return rows<PublicUnit>(
-    db,
-    sql`select ${COLUMNS} from units
-        where parent_id is null and is_public
-        order by created_at desc, id limit ${limit}`,
-  );
-}
-
-/** The archives that hold something public. */
-export function listArchives(db: Db): Promise<ArchiveSummary[]> {
-  return rows<ArchiveSummary>(
-    db,
-    sql`select archives.id, name, count(*)::integer as fonds
-        from archives join units on archive_id = archives.id
-        where parent_id is null and is_public
-        group by archives.id order by archives.id`,
+    recent.map(({ id }) => id),
   );
 }
 
@@ -108,4 +77,26 @@ export async function countPublicUnits(db: Db): Promise<number> {
     sql`select count(*)::integer as total from search_entries`,
   );
   return total;
+}
+
+/** Every `step`th public id, starting with the first. */
+export async function listIdMarks(db: Db, step: number): Promise<string[]> {
+  const marks = await rows<{ id: string }>(
+    db,
+    sql`select id
+        from (
+          select unit_id as id, row_number() over (order by unit_id) - 1 as place from search_entries
+        ) as numbered
+        where place % ${step} = 0 order by id`,
+  );
+  return marks.map(({ id }) => id);
+}
+
+export async function listIdsFrom(db: Db, first: string, limit: number): Promise<string[]> {
+  const found = await rows<{ id: string }>(
+    db,
+    sql`select unit_id as id from search_entries where unit_id >= ${first}
+        order by unit_id limit ${limit}`,
+  );
+  return found.map(({ id }) => id);
 }

@@ -1,16 +1,15 @@
+import type { Slice } from '../catalog/search/criteria.js';
 import { pathTo, type Query } from './site.js';
 import type { Visit } from './visit.js';
 
-export interface Slice {
-  offset: number;
-  limit: number;
-}
-
 export interface Pager {
   page: number;
-  pages: number;
+  /** Unknown where the total is an estimate. */
+  pages?: number;
+  first?: string;
   previous?: string;
   next?: string;
+  last?: string;
 }
 
 /** The slice that `?page=` asks for. */
@@ -22,19 +21,30 @@ export function sliceOf({ query }: Visit, limit: number): Slice {
 
 export function pagerFor(
   visit: Visit,
-  { offset, limit }: Slice,
+  slice: Slice,
   total: number,
   path: string,
   query: Query = {},
 ): Pager {
+  return pagerWith(slice, total, (page) => pathTo(visit.site, path, { ...query, page }));
+}
+
+/** `extent` is the total or, failing that, whether there is more. The first page has no number. */
+export function pagerWith(
+  { offset, limit }: Slice,
+  extent: number | { hasMore: boolean },
+  linkTo: (page?: number) => string,
+): Pager {
   const page = offset / limit + 1;
-  const pages = Math.max(1, Math.ceil(total / limit));
-  const linkTo = (number: number): string =>
-    pathTo(visit.site, path, { ...query, page: number > 1 ? number : undefined });
+  const pages = typeof extent === 'number' ? Math.max(1, Math.ceil(extent / limit)) : undefined;
+  const hasMore = typeof extent === 'number' ? offset + limit < extent : extent.hasMore;
+  const link = (number: number): string => linkTo(number > 1 ? number : undefined);
   return {
     page,
     pages,
-    previous: page > 1 ? linkTo(Math.min(page - 1, pages)) : undefined,
-    next: page < pages ? linkTo(page + 1) : undefined,
+    first: page > 2 ? link(1) : undefined,
+    previous: page > 1 ? link(Math.min(page - 1, pages ?? page)) : undefined,
+    next: hasMore ? link(page + 1) : undefined,
+    last: pages && pages > page + 1 ? link(pages) : undefined,
   };
 }

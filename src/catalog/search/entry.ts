@@ -1,18 +1,18 @@
-import type { Description } from '../../description/description.js';
+import type { Description, Name } from '../../description/description.js';
 import { TEXT_ELEMENTS } from '../../description/elements.js';
-import { wordsOf } from '../../description/text.js';
+import { comparable, isWebAddress } from '../../description/text.js';
 import { yearSpan } from '../../description/unit-date.js';
 import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
 import type { Lineage } from '../lineage.js';
-import { codeKey, contextLexeme, lexeme } from './lexemes.js';
+import { codeTagsOf } from './codes.js';
+import { type Facet, FACETS } from './criteria.js';
+import { centuryTags, keyOf, shorten, SIGNS, tag, WEIGHTS } from './lexemes.js';
+import { sampleTagsOf } from './sample.js';
+import { type Passage, tsvectorOf } from './tsvector.js';
+import { searchWords } from './words.js';
 
 /** Raise it when entries would come out differently: the index is then rebuilt at the next start. */
-export const INDEX_VERSION = 1;
-
-// PostgreSQL's limits are 1 MB for a tsvector and 16,383 for a position.
-const MOST_BYTES = 900_000;
-const LAST_POSITION = 16_383;
-const POSITIONS_PER_WORD = 16;
+export const INDEX_VERSION = 2;
 
 interface Indexed {
   id: string;
@@ -21,75 +21,142 @@ interface Indexed {
   archiveId: string | null;
 }
 
+const COLUMNS = sql`root_id, archive_id, is_holding, depth, year_from, year_to,
+                    title_length, title_order, code_order, facets, words`;
+
 export async function indexUnits(db: Transaction, units: Indexed[]): Promise<void> {
   if (units.length === 0) return;
   await run(
     db,
-    sql`insert into search_entries select * from ${rowsOf(sql`search_entries`, units.map(entryOf))}
+    sql`insert into search_entries (unit_id, ${COLUMNS})
+        select unit_id, ${COLUMNS} from ${rowsOf(sql`search_entries`, units.map(entryOf))}
         on conflict (unit_id) do update
-        set (archive_id, level, depth, code, year_from, year_to, words) = (
-          excluded.archive_id, excluded.level, excluded.depth, excluded.code,
-          excluded.year_from, excluded.year_to, excluded.words
-        )`,
+        set (${COLUMNS}) = (select ${COLUMNS} from (select excluded.*) as new)`,
   );
 }
 
-function entryOf({ id, description, lineage, archiveId }: Indexed): object {
+function entryOf(unit: Indexed): object {
+  const { id, description, lineage, archiveId } = unit;
   const years = yearSpan(description.dates);
+  const titleWords = searchWords(description.title ?? '');
+  const facets = facetsOf(unit);
+  const ancestors = ancestorsOf(lineage);
+  const tags = [
+    ...sampleTagsOf(id),
+    ...codeTagsOf(description, lineage.depth),
+    ...ancestors.map((ancestor) => tag('within', ancestor.id)),
+    ...(years ? centuryTags(years.from, years.to) : []),
+    ...(lineage.depth === 0 ? [tag('top')] : []),
+    tag('length', titleWords.length),
+    ...facets.map(([name, key]) => tag(name, key)),
+  ];
+
   return {
     unit_id: id,
+    root_id: lineage.rootId,
     archive_id: archiveId,
-    level: description.level,
+    is_holding: isHolding(lineage),
     depth: lineage.depth,
-    code: codeKey(description.referenceCode),
     year_from: years?.from,
     year_to: years?.to,
-    words: tsvectorOf(description, lineage),
+    title_length: titleWords.length,
+    title_order: orderKey(titleWords.join(' ')),
+    code_order: orderKey(comparable(description.referenceCode)),
+    facets: facets.map((facet) => facet.join('\t')),
+    words: tsvectorOf(tags, passagesOf(unit, ancestors)),
   };
 }
 
-type Texts = (string | undefined)[];
-
-function weightedTexts(description: Description): [weight: string, texts: Texts][] {
-  const { creators = [], names = [], subjects = [], places = [], genres = [] } = description;
-  const prose = TEXT_ELEMENTS.filter(({ kind }) => kind === 'prose');
-  return [
-    ['A', [description.title, description.referenceCode, ...(description.otherTitles ?? [])]],
-    ['B', [...[...creators, ...names].map(({ name }) => name), ...subjects, ...places, ...genres]],
-    [
-      'C',
-      [
-        ...(description.dates ?? []).map(({ text }) => text),
-        ...(description.otherIdentifiers ?? []).map(({ value }) => value),
-        ...prose.map(({ key }) => description[key]),
-      ],
-    ],
-  ];
+function ancestorsOf({ parent }: Lineage): Lineage[] {
+  const ancestors = [];
+  for (let above = parent; above; above = above.parent) ancestors.push(above);
+  return ancestors;
 }
 
-/** Built here, so that folding is the same in every database, whatever its locale and extensions. */
-function tsvectorOf(description: Description, lineage: Lineage): string {
-  const positions = new Map<string, string[]>();
-  let position = 0;
-  let bytes = 0;
+function isHolding({ parent, effective: { archive } }: Lineage): boolean {
+  if (!parent) return true;
+  const above = parent.effective.archive;
+  return archive !== above && comparable(archive) !== comparable(above);
+}
 
-  function add(text: string | undefined, weight: string, quote: (word: string) => string): void {
-    if (!text) return;
-    for (const word of wordsOf(text)) {
-      if (bytes > MOST_BYTES) return;
-      const quoted = quote(word);
-      const known = positions.get(quoted) ?? [];
-      position = Math.min(position + 1, LAST_POSITION);
-      if (known.length === POSITIONS_PER_WORD) continue;
-      bytes += known.length === 0 ? Buffer.byteLength(quoted) + 8 : 2;
-      positions.set(quoted, [...known, `${position}${weight}`]);
-    }
-  }
+const ORDER_KEY_LENGTH = 80;
 
-  for (const [weight, texts] of weightedTexts(description)) {
-    for (const text of texts) add(text, weight, lexeme);
-  }
-  for (let above = lineage.parent; above; above = above.parent)
-    add(above.title, 'D', contextLexeme);
-  return [...positions].map(([word, at]) => `${word}:${at.join(',')}`).join(' ');
+/** Each number follows a letter for its length, so that 9 sorts before 10. */
+function orderKey(folded: string): string | undefined {
+  const key = folded.replace(
+    /0*(\d+)/g,
+    (_, digits: string) => `0${Math.min(digits.length, 35).toString(36)}${digits}`,
+  );
+  return shorten(key, ORDER_KEY_LENGTH) || undefined;
+}
+
+function namesOf(names: Name[] = []): string[] {
+  return names.map(({ name }) => name);
+}
+
+function facetsOf({
+  description,
+  lineage,
+  archiveId,
+}: Indexed): [Facet, key: string, value: string][] {
+  const { level, subjects = [], places = [], digitalObjects = [] } = description;
+  const values: Record<Facet, string[]> = {
+    archive: archiveId ? [archiveId] : [],
+    level: level ? [level] : [],
+    creator: namesOf(lineage.effective.creators),
+    subject: subjects,
+    place: places,
+    language: lineage.effective.language?.codes ?? [],
+    digital: digitalObjects.some(({ url }) => isWebAddress(url)) ? ['yes'] : [],
+  };
+  return FACETS.flatMap((name) => {
+    const byKey = new Map(values[name].map((value) => [keyOf(value), value]));
+    byKey.delete('');
+    return Array.from(byKey, ([key, value]): [Facet, string, string] => [name, key, value]);
+  });
+}
+
+const NOTE_KEYS = TEXT_ELEMENTS.filter(
+  ({ kind, key }) => kind === 'prose' && key !== 'scopeAndContent',
+).map(({ key }) => key);
+
+/** The short passages come first, since a very long description is indexed only in part. */
+function passagesOf({ description, lineage }: Indexed, ancestors: Lineage[]): Passage[] {
+  const { subjects = [], places = [], genres = [], dates = [], containers = [] } = description;
+  const { otherTitles = [], otherIdentifiers = [], digitalObjects = [] } = description;
+  const names = namesOf(description.names);
+  const creators = namesOf(description.creators);
+
+  return [
+    { sign: SIGNS.title, texts: [description.title, ...otherTitles] },
+    { sign: SIGNS.context, texts: ancestors.map(({ title }) => title) },
+    {
+      sign: SIGNS.text,
+      weight: WEIGHTS.code,
+      texts: [description.referenceCode, ...otherIdentifiers.map(({ value }) => value)],
+    },
+    { sign: SIGNS.creator, texts: namesOf(lineage.effective.creators) },
+    { sign: SIGNS.subject, texts: subjects },
+    { sign: SIGNS.genre, texts: genres },
+    { sign: SIGNS.person, texts: [...names, ...creators] },
+    { sign: SIGNS.place, texts: places },
+    {
+      sign: SIGNS.text,
+      weight: WEIGHTS.accessPoint,
+      texts: [...creators, ...names, ...subjects, ...places, ...genres],
+    },
+    { sign: SIGNS.text, weight: WEIGHTS.scope, texts: [description.scopeAndContent] },
+    {
+      sign: SIGNS.text,
+      weight: WEIGHTS.note,
+      texts: [
+        ...dates.map(({ text }) => text),
+        ...containers.map(({ label = '', value }) => `${label} ${value}`),
+        ...digitalObjects.map(({ title }) => title),
+        description.archive,
+        description.language?.note,
+        ...NOTE_KEYS.map((key) => description[key]),
+      ],
+    },
+  ];
 }

@@ -1,22 +1,61 @@
-import { wordsOf } from '../../description/text.js';
+import { comparable } from '../../description/text.js';
 
-const LONGEST_WORD = 100;
+/*
+ * The index holds several vocabularies in one tsvector, told apart by a sign that no word has.
+ * Unlike a weight, a sign is in the GIN index itself, so matching on it reads no rows.
+ */
+export const SIGNS = {
+  /** All of a unit's own text but its title. */
+  text: '',
+  title: '+',
+  /** Its ancestors' titles. */
+  context: '^',
+  creator: '@c ',
+  subject: '@s ',
+  genre: '@g ',
+  person: '@n ',
+  place: '@p ',
+};
 
-/** A word from `wordsOf`, quoted for a tsvector or a tsquery. Such words need no escaping. */
-export function lexeme(word: string): string {
-  return `'${shorten(word)}'`;
+/** The parts of `text`. */
+export const WEIGHTS = { code: 'A', accessPoint: 'B', scope: 'C', note: 'D' };
+
+const LONGEST = 200;
+
+/** Quotes a word for a tsvector or a tsquery. Folded words hold nothing that needs escaping. */
+export function lexeme(sign: string, word: string): string {
+  return `'${sign}${shorten(word)}'`;
 }
 
-/** The same word in an ancestor's title. */
-export function contextLexeme(word: string): string {
-  return `'^${shorten(word)}'`;
+/** Something true of a unit, such as its level or an ancestor's id. */
+export function tag(name: string, value: string | number = ''): string {
+  return lexeme(`#${name} `, typeof value === 'number' ? String(value) : keyOf(value));
 }
 
-/** A reference code, whatever its slashes, dots, hyphens and spaces. */
-export function codeKey(code: string | undefined): string | undefined {
-  return shorten(wordsOf(code ?? '').join(' ')) || undefined;
+/** The same for values that differ only in case, accents or punctuation. */
+export function keyOf(value: string): string {
+  return /^[a-z0-9]{1,40}$/.test(value) ? value : shorten(comparable(value));
 }
 
-function shorten(text: string): string {
-  return text.length > LONGEST_WORD ? Array.from(text).slice(0, LONGEST_WORD).join('') : text;
+export function anyOf(queries: string[]): string {
+  return `(${queries.join(' | ')})`;
+}
+
+export function everyOf(queries: string[]): string {
+  return `(${queries.join(' & ')})`;
+}
+
+const LAST_CENTURY = 21;
+
+/** A coarse index of years: a tag for each century that they touch. */
+export function centuryTags(from = 0, to = Infinity): string[] {
+  const centuryOf = (year: number): number =>
+    Math.min(Math.max(Math.floor(year / 100), 0), LAST_CENTURY);
+  const first = centuryOf(from);
+  return Array.from({ length: centuryOf(to) - first + 1 }, (_, n) => tag('century', first + n));
+}
+
+export function shorten(text: string, longest = LONGEST): string {
+  if (text.length <= longest) return text;
+  return text.slice(0, longest).replace(/[\uD800-\uDBFF]$/, '');
 }

@@ -1,91 +1,102 @@
-import { wordsOf } from '../../description/text.js';
-import { allOf, type Db, inSnapshot, oneRow, rows, type Sql, sql } from '../../platform/sql.js';
+import type { Db } from '../../platform/sql.js';
 import { findPlacedUnits, type PlacedUnit } from '../browse.js';
-import { codeKey, contextLexeme, lexeme } from './lexemes.js';
+import { BOUNDS, type Bounds, measure, type Size } from './count.js';
+import type { Criterion, Grouping, Slice, Sort } from './criteria.js';
+import { countFacets, type Facets } from './facets.js';
+import { findHitGroups, findHits } from './hits.js';
+import { findMatch, inSearch, type Match } from './match.js';
 
-export interface SearchRequest {
-  query: string;
-  /** Years. A unit matches if its dates overlap them. */
-  from?: number;
-  to?: number;
-  archive?: string;
-  level?: string;
-  offset: number;
-  limit: number;
+export interface SearchRequest extends Slice {
+  criteria: Criterion[];
+  sort: Sort;
 }
 
-export interface FacetValue {
-  value: string;
-  label?: string;
-  count: number;
-}
-
-export interface SearchResult {
+export interface Summary {
   total: number;
-  results: PlacedUnit[];
-  facets: { archive: FacetValue[]; level: FacetValue[] };
+  isEstimate: boolean;
+  facets: Facets;
+  areFacetsEstimates: boolean;
 }
 
-const FACET_VALUES = 20;
+export interface SearchResult extends Summary {
+  results: PlacedUnit[];
+  hasMore: boolean;
+}
 
-/** Searches the public catalogue. Each word must be in the unit or an ancestor's title. */
-export function search(db: Db, request: SearchRequest): Promise<SearchResult> {
-  const words = [...new Set(wordsOf(request.query))];
-  const matches = sql`from search_entries where ${conditions(request, words)}`;
-
-  return inSnapshot(db, async (snapshot) => {
-    const { total } = await oneRow<{ total: number }>(
-      snapshot,
-      sql`select count(*)::integer as total ${matches}`,
-    );
-    const page = await rows<{ id: string }>(
-      snapshot,
-      sql`select unit_id as id ${matches}
-          order by ${ranking(request.query, words)} depth, unit_id
-          limit ${request.limit} offset ${request.offset}`,
-    );
+/** Searches the public catalogue. */
+export function search(
+  db: Db,
+  request: SearchRequest,
+  bounds: Bounds = BOUNDS,
+): Promise<SearchResult> {
+  return inSearch(db, async (snapshot) => {
+    const match = await findMatch(snapshot, request.criteria);
+    const size = await measure(snapshot, match, bounds);
+    const oneMore = { ...request, limit: request.limit + 1 };
+    const ids = await findHits(snapshot, match, oneMore, size, bounds);
     return {
-      total,
-      results: await findPlacedUnits(
-        snapshot,
-        page.map(({ id }) => id),
-      ),
-      facets: {
-        archive: await rows<FacetValue>(
-          snapshot,
-          sql`select value, name as label, count
-              from (${facet(sql`archive_id`, matches)}) as counted join archives on id = value
-              order by count desc, value`,
-        ),
-        level: await rows<FacetValue>(snapshot, facet(sql`level`, matches)),
-      },
+      ...(await summarize(snapshot, match, size)),
+      results: await findPlacedUnits(snapshot, ids.slice(0, request.limit)),
+      hasMore: ids.length > request.limit,
     };
   });
 }
 
-function conditions({ query, from, to, archive, level }: SearchRequest, words: string[]): Sql {
-  // At least one word must be the unit's own, or a fonds's name would find all that is in it.
-  const everyWord = words.map((word) => `(${lexeme(word)} | ${contextLexeme(word)})`);
-  const tsquery = [...everyWord, `(${words.map(lexeme).join(' | ')})`].join(' & ');
-  return allOf(
-    words.length > 0 && sql`words @@ ${tsquery}::tsquery`,
-    words.length === 0 && query.trim() !== '' && sql`false`,
-    from !== undefined && sql`year_to >= ${from}`,
-    to !== undefined && sql`year_from <= ${to}`,
-    archive !== undefined && sql`archive_id = ${archive}`,
-    level !== undefined && sql`level = ${level}`,
+export interface Group {
+  key: string | null;
+  count: number;
+  /** Its first few. */
+  results: PlacedUnit[];
+}
+
+export interface GroupedResult extends Summary {
+  groups: Group[];
+  groupCount: number;
+}
+
+/** The same search by fonds or by archive. The slice is one of groups. */
+export function searchInGroups(
+  db: Db,
+  request: SearchRequest & { group: Grouping },
+): Promise<GroupedResult> {
+  return inSearch(db, async (snapshot) => {
+    const match = await findMatch(snapshot, request.criteria);
+    const groups = await findHitGroups(snapshot, match, request);
+    const units = await findPlacedUnits(
+      snapshot,
+      groups.flatMap(({ ids }) => ids),
+    );
+    return {
+      ...(await summarize(snapshot, match, await measure(snapshot, match, BOUNDS))),
+      groups: groups.map(({ key, count, ids }) => ({
+        key,
+        count,
+        results: units.filter(({ id }) => ids.includes(id)),
+      })),
+      groupCount: groups[0]?.groups ?? 0,
+    };
+  });
+}
+
+/** Only the ids of the results, for a download or a feed. */
+export function searchIds(db: Db, request: SearchRequest): Promise<string[]> {
+  return inSearch(db, async (snapshot) => {
+    const match = await findMatch(snapshot, request.criteria);
+    return findHits(snapshot, match, request, await measure(snapshot, match, BOUNDS), BOUNDS);
+  });
+}
+
+export function countMatches(db: Db, criteria: Criterion[]): Promise<Size> {
+  return inSearch(db, async (snapshot) =>
+    measure(snapshot, await findMatch(snapshot, criteria), BOUNDS),
   );
 }
 
-function ranking(query: string, words: string[]): Sql {
-  if (words.length === 0) return sql``;
-  const anyWord = [...words.map(lexeme), ...words.map(contextLexeme)].join(' | ');
-  return sql`code is not distinct from ${codeKey(query)} desc,
-             ts_rank('{0.1, 0.15, 0.4, 1}', words, ${anyWord}::tsquery) desc,`;
-}
-
-function facet(column: Sql, matches: Sql): Sql {
-  return sql`select ${column} as value, count(*)::integer as count
-             ${matches} and ${column} is not null
-             group by value order by count desc, value limit ${FACET_VALUES}`;
+async function summarize(
+  db: Db,
+  match: Match,
+  { total, isEstimate, rate }: Size,
+): Promise<Summary> {
+  const facets = await countFacets(db, match, rate);
+  return { total, isEstimate, facets, areFacetsEstimates: rate > 1 };
 }

@@ -1,35 +1,47 @@
+import { readFile } from 'node:fs/promises';
 import type { PlacedUnit } from '../../catalog/browse.js';
 import { unitJson } from '../../catalog/json.js';
 import { search } from '../../catalog/search/search.js';
-import { requestedUnit } from './find-unit.js';
+import { packagePath } from '../../platform/paths.js';
 import { HttpError } from '../http-error.js';
 import type { Route } from '../route.js';
-import { searchCriteriaOf } from './search-request.js';
 import type { Visit } from '../visit.js';
+import { requestedUnit } from './find-unit.js';
+import { strictSearchOf } from './search/parameters.js';
 
 export const catalogApiRoutes: Route[] = [
   { method: 'get', path: '/api/search', access: 'public', handle: searchJson },
   { method: 'get', path: '/api/descriptions/:id', access: 'public', handle: descriptionJson },
+  { method: 'get', path: '/api/openapi.json', access: 'public', handle: openApi },
 ];
 
 const DEFAULT_LIMIT = 20;
 const MOST_RESULTS = 1000;
 
 async function searchJson(visit: Visit): Promise<void> {
-  const { total, results, facets } = await search(visit.site.db, {
-    ...searchCriteriaOf(visit),
+  const { results, ...summary } = await search(visit.site.db, {
+    ...strictSearchOf(visit),
     limit: Math.min(count(visit, 'limit') ?? DEFAULT_LIMIT, MOST_RESULTS),
     offset: count(visit, 'offset') ?? 0,
   });
-  visit.response.json({ total, results: results.map(placedJson), facets });
+  visit.response.json({ ...summary, results: results.map(placedJson) });
 }
 
 async function descriptionJson(visit: Visit): Promise<void> {
   visit.response.json(placedJson(await requestedUnit(visit)));
 }
 
+async function openApi({ response }: Visit): Promise<void> {
+  response.type('json').send(await readFile(packagePath('schemas/openapi.json')));
+}
+
 function placedJson(unit: PlacedUnit): object {
-  return { ...unitJson(unit), ancestors: unit.ancestors };
+  const ancestors = unit.ancestors.map(({ id, title = null, referenceCode = null }) => ({
+    id,
+    title,
+    referenceCode,
+  }));
+  return { ...unitJson(unit), ancestors };
 }
 
 function count({ query }: Visit, name: string): number | undefined {

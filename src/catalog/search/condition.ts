@@ -1,0 +1,82 @@
+import { standardLevel } from '../../description/levels.js';
+import { allOf, joinSql, type Sql, sql } from '../../platform/sql.js';
+import type { Criterion } from './criteria.js';
+import { anyOf, centuryTags, everyOf, tag } from './lexemes.js';
+import { parseQuery, type Query, type Term } from './query.js';
+import { CONTEXT, FIELD_ZONES, OWN, termsIn, type Zone } from './terms.js';
+import { isMinor } from './words.js';
+
+/** A tsquery that the index answers, or SQL that is checked on the rows that it gives. */
+export type Condition = string | Sql;
+
+export function has(tsquery: string): Sql {
+  return sql`words @@ ${tsquery}::tsquery`;
+}
+
+/** The tsqueries become one, so that the index can skip along the rarest. */
+export function whereAll(conditions: Condition[]): Sql {
+  const indexed = conditions.filter((condition) => typeof condition === 'string');
+  const checked = conditions.filter((condition) => typeof condition !== 'string');
+  return allOf(indexed.length > 0 && has(everyOf(indexed)), ...checked);
+}
+
+export function conditionsOf(criterion: Criterion): Condition[] {
+  switch (criterion.kind) {
+    case 'words':
+      return anywhere(parseQuery(criterion.value));
+    case 'field':
+      return inZone(parseQuery(criterion.value), FIELD_ZONES[criterion.name]);
+    case 'facet': {
+      const { name, value } = criterion;
+      return [tag(name, name === 'level' ? (standardLevel(value) ?? value) : value)];
+    }
+    case 'within':
+      return [tag('within', criterion.value)];
+    case 'years':
+      return [anyOf(centuryTags(criterion.from, criterion.to)), overlaps(criterion)];
+  }
+}
+
+function overlaps({ from, to }: { from?: number; to?: number }): Sql {
+  return allOf(
+    from !== undefined && sql`year_to >= ${from}`,
+    to !== undefined && sql`year_from <= ${to}`,
+  );
+}
+
+function inZone({ required, excluded }: Query, zone: Zone): Condition[] {
+  if (required.length + excluded.length === 0) return [sql`false`];
+  return [...required.map((terms) => termsIn(terms, [zone])), ...without(excluded, [zone])];
+}
+
+function anywhere({ required, excluded }: Query): Condition[] {
+  if (required.length + excluded.length === 0) return [sql`false`];
+  const exclusions = without(excluded, OWN);
+  if (required.length <= 1) {
+    return [...required.flatMap((terms) => textOrDate(terms, OWN)), ...exclusions];
+  }
+
+  // Some word must be the unit's own, or a fonds's name would find all that is in it.
+  const terms = required.flat();
+  const telling = terms.filter(({ words }) => !words.every(isMinor));
+  return [
+    ...required.flatMap((alternatives) => textOrDate(alternatives, [...OWN, CONTEXT])),
+    ...textOrDate(telling.length > 0 ? telling : terms, OWN),
+    ...exclusions,
+  ];
+}
+
+/** A year is found where it is written, and in any dates that span it. */
+function textOrDate(terms: Term[], zones: Zone[]): Condition[] {
+  const written = termsIn(terms, zones);
+  const spans = terms.flatMap(({ years }) => years ?? []);
+  if (spans.length === 0) return [written];
+  return [
+    anyOf([written, ...spans.flatMap(({ from, to }) => centuryTags(from, to))]),
+    sql`(${joinSql([has(written), ...spans.map(overlaps)], ' or ')})`,
+  ];
+}
+
+function without(excluded: Term[], zones: Zone[]): Condition[] {
+  return excluded.length > 0 ? [sql`not ${has(termsIn(excluded, zones))}`] : [];
+}

@@ -1,0 +1,67 @@
+import { type Db, rows, sql } from '../../platform/sql.js';
+import { rounded } from './count.js';
+import type { Facet } from './criteria.js';
+import { type Bar, histogramOf, type Span } from './histogram.js';
+import { fromMatches, type Match } from './match.js';
+
+export interface FacetValue {
+  value: string;
+  /** An archive's name. */
+  label?: string;
+  count: number;
+}
+
+export type Facets = Record<Facet, FacetValue[]> & { dates: Bar[] };
+
+const MOST_VALUES = 30;
+
+/** The commonest values among the matches, counted on one in `rate` of them. */
+export async function countFacets(db: Db, match: Match, rate: number): Promise<Facets> {
+  const [{ counted, spans } = {}] = await rows<{
+    counted?: (FacetValue & { name: Facet })[] | null;
+    spans?: Span[] | null;
+  }>(
+    db,
+    sql`with matches as materialized (select facets, year_from, year_to ${fromMatches(match, rate)}),
+        spellings as (
+          select facet, count(*) as count
+          from (select unnest(facets) as facet from matches) as listed group by facet
+        ),
+        merged as (
+          select split_part(facet, chr(9), 1) as name, sum(count) as count,
+                 (array_agg(split_part(facet, chr(9), 3) order by count desc, facet))[1] as value
+          from spellings group by name, split_part(facet, chr(9), 2)
+        ),
+        placed as (
+          select merged.*, archives.name as label,
+                 row_number() over (partition by merged.name order by count desc, value) as place
+          from merged left join archives on merged.name = 'archive' and archives.id = value
+          where is_hidden is not true
+        )
+        select
+          (select json_agg(json_strip_nulls(to_json(placed)) order by place)
+           from placed where place <= ${MOST_VALUES}) as counted,
+          (select json_agg(json_build_array(year_from, year_to, count))
+           from (
+             select year_from, year_to, count(*) from matches
+             where year_from is not null group by year_from, year_to
+           ) as dated) as spans`,
+  );
+
+  const scaled = (count: number): number => (rate === 1 ? count : rounded(count * rate));
+  const valuesOf = (facet: Facet): FacetValue[] =>
+    (counted ?? [])
+      .filter(({ name }) => name === facet)
+      .map(({ value, label, count }) => ({ value, label, count: scaled(count) }));
+  const years = match.criteria.find((criterion) => criterion.kind === 'years');
+  return {
+    archive: valuesOf('archive'),
+    level: valuesOf('level'),
+    creator: valuesOf('creator'),
+    subject: valuesOf('subject'),
+    place: valuesOf('place'),
+    language: valuesOf('language'),
+    digital: valuesOf('digital'),
+    dates: histogramOf(spans ?? [], years).map((bar) => ({ ...bar, count: scaled(bar.count) })),
+  };
+}

@@ -1,0 +1,68 @@
+import { joinSql, type Sql, sql } from '../../platform/sql.js';
+import { has } from './condition.js';
+import type { Criterion, Sort } from './criteria.js';
+import { SIGNS, WEIGHTS } from './lexemes.js';
+import type { Match } from './match.js';
+import { parseQuery, type Term } from './query.js';
+import { CONTEXT, FIELD_ZONES, TEXT, termsIn, TITLE, type Zone } from './terms.js';
+
+const SORT_KEYS: Record<Exclude<Sort, 'relevance'>, Sql> = {
+  date: sql`year_from, year_to`,
+  dateDescending: sql`year_to desc nulls last, year_from desc`,
+  title: sql`title_order`,
+  code: sql`code_order`,
+  added: sql`added_at desc`,
+};
+
+/** What follows `order by`. */
+export function orderOf(match: Match, sort: Sort): Sql {
+  const keys = sort === 'relevance' ? relevance(match) : [SORT_KEYS[sort]];
+  return joinSql([...keys, sql`depth`, sql`unit_id`], ', ');
+}
+
+/** The terms that may be in a title: one of each list. */
+export function rankedTerms(criteria: Criterion[]): Term[][] {
+  return criteria.flatMap((criterion) =>
+    criterion.kind === 'words' || (criterion.kind === 'field' && criterion.name === 'title')
+      ? parseQuery(criterion.value).required
+      : [],
+  );
+}
+
+/** What a term earns outside the title, by the best place where it is found. */
+const POINTS: [Zone, number][] = [
+  [{ sign: SIGNS.text, weight: WEIGHTS.code + WEIGHTS.accessPoint }, 5],
+  [FIELD_ZONES.scope, 3],
+  [TEXT, 2],
+  [CONTEXT, 1],
+];
+
+function relevance({ criteria, byCode }: Match): Sql[] {
+  const codeFirst = byCode.length > 0 ? [sql`array_position(${byCode}::text[], unit_id)`] : [];
+  const required = rankedTerms(criteria);
+  if (required.length === 0) return [...codeFirst, sql`depth`, sql`title_order`];
+
+  const scores = [...required.map(termScore), ...phraseScores(required), sql`1.0 / (depth + 1)`];
+  return [...codeFirst, sql`${scores.reduce((sum, score) => sql`${sum} + ${score}`)} desc`];
+}
+
+/** A term counts for more in a short title, and in the very form that was typed. */
+function termScore(terms: Term[]): Sql {
+  const asTyped = terms.map((term) => ({ ...term, isQuoted: true }));
+  const elsewhere = POINTS.map(
+    ([zone, points]) => sql`when ${has(termsIn(terms, [zone]))} then ${points}::real`,
+  );
+  return sql`case
+    when ${has(termsIn(terms, [TITLE]))}
+    then 9 + 4::real / greatest(title_length, 1) + (${has(termsIn(asTyped, [TITLE]))})::integer
+    ${elsewhere.reduce((all, one) => sql`${all} ${one}`)}
+    else 0 end`;
+}
+
+/** A point for each two words that follow one another in the title as they do in the query. */
+function phraseScores(required: Term[][]): Sql[] {
+  return required.slice(1).map((terms, index) => {
+    const pair = [required[index] ?? terms, terms].map((side) => termsIn(side, [TITLE]));
+    return sql`(${has(pair.join(' <-> '))})::integer`;
+  });
+}

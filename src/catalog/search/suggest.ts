@@ -1,0 +1,45 @@
+import { type Db, firstRow, sql } from '../../platform/sql.js';
+import type { Criterion } from './criteria.js';
+import { findMatch, fromMatches, inSearch } from './match.js';
+import { respell } from './spelling.js';
+
+/** Searches near one that found nothing. Each of them finds something. */
+export interface Suggestions {
+  respelt?: Criterion[];
+  /** Criteria that it is enough to drop, each on its own. */
+  droppable: Criterion[];
+  /** The words alone, where no single filter is to blame. */
+  unfiltered?: Criterion[];
+}
+
+export function suggest(db: Db, criteria: Criterion[]): Promise<Suggestions> {
+  return inSearch(db, async (snapshot) => {
+    async function finds(changed: Criterion[]): Promise<boolean> {
+      const match = await findMatch(snapshot, changed);
+      return (await firstRow(snapshot, sql`select ${fromMatches(match)} limit 1`)) !== undefined;
+    }
+
+    const respelt = [];
+    const droppable = [];
+    for (const criterion of criteria) {
+      respelt.push(await respellCriterion(snapshot, criterion));
+      const others = criteria.filter((other) => other !== criterion);
+      if (criterion.kind !== 'words' && others.length > 0 && (await finds(others))) {
+        droppable.push(criterion);
+      }
+    }
+
+    const words = criteria.filter(({ kind }) => kind === 'words');
+    const mayUnfilter = droppable.length === 0 && words.length > 0 && criteria.length > 2;
+    return {
+      respelt: (await finds(respelt)) ? respelt : undefined,
+      droppable,
+      unfiltered: mayUnfilter && (await finds(words)) ? words : undefined,
+    };
+  });
+}
+
+async function respellCriterion(db: Db, criterion: Criterion): Promise<Criterion> {
+  if (criterion.kind !== 'words' && criterion.kind !== 'field') return criterion;
+  return { ...criterion, value: await respell(db, criterion.value) };
+}
