@@ -31,7 +31,9 @@ const SIGNATURES = [
   ['003c', 'utf-16be'],
 ] as const;
 
-const DECLARATION = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
+const DECLARATION = /<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
+/** A declaration that could be read byte by byte is in UTF-8, whichever of these it says. */
+export const UNICODE = /^(utf-?(8|16|32)|unicode)/;
 export const WESTERN = /^(iso[-_ ]?8859[-_]?1|latin-?1|(windows|cp)-?1252|(us-)?ascii|ansi)$/;
 
 /** Decodes an XML document. At bytes that do not fit its encoding, yields what came before and throws. */
@@ -70,14 +72,19 @@ export function markedEncoding(head: Buffer): string | undefined {
   return SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
 }
 
+/** In lower case. */
+export function declaredEncoding(head: Buffer): string | undefined {
+  return DECLARATION.exec(head.toString('latin1', 0, HEAD_LENGTH))?.[1]
+    ?.trim()
+    .toLowerCase();
+}
+
 function decoderFor(head: Buffer, warn: (message: string) => void): Decoder {
   const marked = markedEncoding(head);
   if (marked) return marked === 'utf-8' ? decodeUtf8 : libraryDecoder(marked);
 
-  const declared = DECLARATION.exec(head.toString('latin1', 0, HEAD_LENGTH))?.[1];
-  const name = declared?.trim().toLowerCase() ?? 'utf-8';
-  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  if (/^(utf-?(8|16|32)|unicode)/.test(name)) return decodeUtf8;
+  const name = declaredEncoding(head) ?? 'utf-8';
+  if (UNICODE.test(name)) return decodeUtf8;
   return WESTERN.test(name) ? westernDecoder(name, warn) : libraryDecoder(name);
 }
 

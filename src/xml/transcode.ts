@@ -1,17 +1,15 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import {
   type Bytes,
+  declaredEncoding,
   decodeWindows1252,
   markedEncoding,
   regrouped,
   textStream,
   type TextStream,
+  UNICODE,
   WESTERN,
 } from './encoding.js';
-
-const DECLARATION = /<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
-/** A label that was read byte by byte cannot be right about a wide encoding. */
-const UNICODE = /^(utf-?(8|16|32)|unicode)/;
 
 /** In UTF-8 read as Latin-1: a sound character of several bytes, or else a stray byte. */
 const CHARACTER_OR_STRAY =
@@ -42,7 +40,7 @@ function converterFor(
   const wide = marked && marked !== 'utf-8' ? textStream(marked) : undefined;
   if (wide) return (chunk) => Buffer.from(wide(chunk));
 
-  const declared = DECLARATION.exec(head.toString('latin1'))?.[1]?.trim().toLowerCase() ?? 'utf-8';
+  const declared = declaredEncoding(head) ?? 'utf-8';
   const legacy = legacyStream(declared) ?? legacyStream(charset);
   const claimsUtf8 = /^utf-?8$/.test(declared);
   // Text in an older encoding is almost never valid UTF-8, so the first accents settle which it is.

@@ -4,6 +4,7 @@ import { type HttpReply, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Spool } from '../../platform/spool.js';
 import { childAt, descendants, textAt, type XmlElement } from '../../xml/element.js';
+import { declaredEncoding, markedEncoding } from '../../xml/encoding.js';
 import { XmlError } from '../../xml/error.js';
 import { streamXml } from '../../xml/stream.js';
 import { type Endpoint, queryOf, readAnswer, requestUrl, withRetries } from '../client/ask.js';
@@ -25,6 +26,7 @@ export interface Answer extends Judge {
 type Query = Record<string, string | undefined>;
 
 const MOST_SILENCES = 3;
+const DECLARATION_BYTES = 200;
 const CLOCK_TOLERANCE_MS = 600_000;
 
 /** The repository has stopped answering, so that there is no point in asking more. */
@@ -145,6 +147,9 @@ function judgeEnvelope(judge: Judge, reply: Reply, errors: string[], args: URLSe
 async function judgeXml(judge: Judge, { warnings }: Reply, raw: Spool): Promise<void> {
   for (const warning of warnings) judge.fail(warning);
   if (warnings.length > 0) return;
+  const head = await raw.slice(0, Math.min(raw.size, DECLARATION_BYTES));
+  const encoding = markedEncoding(head) ?? declaredEncoding(head) ?? 'utf-8';
+  if (encoding !== 'utf-8') judge.fail('notUtf8', { encoding });
   try {
     const parts = streamXml(raw.read(), { detach: () => true });
     while (!(await parts.next()).done);

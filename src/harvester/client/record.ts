@@ -25,10 +25,12 @@ const FIELD = /<(?:[\w.-]+:)?(identifier|datestamp|setSpec)(?:\s[^<>]*)?>([^<]*)
 const SECTION = /<!--[^]*?-->|<!\[CDATA\[([^]*?)\]\]>/g;
 const DELETED = /^<[^>]*\sstatus\s*=\s*["']\s*deleted\s*["']/i;
 const DECLARATION = /\s(xmlns(?::[\w.-]+)?)\s*=\s*(?:"[^"<]*"|'[^'<]*')/g;
-const FIRST_TAG = /^((?:\s|<!--[^]*?-->|<\?[^<>]*>)*<[\w.:-]+)([^<>]*)>/;
+const FIRST_TAG = /^((?:\s|<!--(?:(?!-->)[^])*-->|<\?[^<>]*>)*<[\w.:-]+)([^<>]*)>/;
 
 /** What surrounds a payload is held in memory, so no more than this is looked at. */
 const LARGEST_WRAPPING = 1_000_000;
+
+const LONGEST_START = 16_384;
 
 function textIn(spool: Spool, { start, end }: Span): Promise<string> {
   return spool.slice(start, Math.min(end, start + LARGEST_WRAPPING)).then(String);
@@ -116,11 +118,15 @@ async function* standingAlone(
 }
 
 function declaring(chunk: Buffer, inScope: Declarations): Buffer {
-  const [, opening, attributes = ''] = FIRST_TAG.exec(chunk.toString('latin1')) ?? [];
+  const [, opening, attributes = ''] =
+    FIRST_TAG.exec(chunk.toString('latin1', 0, LONGEST_START)) ?? [];
   if (!opening) return chunk;
-  const own = new Map(declarationsIn(attributes));
-  const missing = [...inScope].flatMap(([name, whole]) => (own.has(name) ? [] : whole));
-  if (missing.length === 0) return chunk;
+  const own = attributes.replace(/\s+=/g, '=');
+  let missing = '';
+  for (const [name, declaration] of inScope) {
+    if (!own.includes(`${name}=`)) missing += declaration;
+  }
+  if (!missing) return chunk;
   const at = opening.length;
-  return Buffer.concat([chunk.subarray(0, at), Buffer.from(missing.join('')), chunk.subarray(at)]);
+  return Buffer.concat([chunk.subarray(0, at), Buffer.from(missing), chunk.subarray(at)]);
 }

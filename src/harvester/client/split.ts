@@ -35,7 +35,8 @@ const IN_SECTION = new Map([
 const HEADER_NEXT = new RegExp(`\\s*<${PREFIX}header[\\s>]`, 'y');
 
 const DECLARATION = /^(?:\xef\xbb\xbf)?(?:<\?xml\s[^<>]*>)?/;
-const HARMLESS = /<!--[^]*?-->|<\?(?!xml\s)[^<>]*>|<!DOCTYPE\s+[\w.:-]*OAI-PMH[^<>]*>|[ \t\r\n]+/g;
+const HARMLESS =
+  /<!--[^]*?(?:-->|$)|<\?(?!xml\s)[^<>]*>|<!DOCTYPE\s+[\w.:-]*OAI-PMH[^<>]*>|[ \t\r\n]+/g;
 
 /** No landmark is longer, so one that starts before the last so many bytes is whole. */
 const LOOKAHEAD = 16_384;

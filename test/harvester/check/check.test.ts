@@ -90,6 +90,7 @@ test.each([
     'warning: It states https://old.example/oai',
     edit(/(?<=<baseURL>)[^<]+/, 'https://old.example/oai'),
   ],
+  ['xml', 'failed: A reply is in iso-8859-1', edit('UTF-8', 'ISO-8859-1')],
   ['xml', 'failed: .*bare ampersand', edit('Cartas', 'Cartas & más')],
   ['xml', 'failed: .*does not match <b>', edit('<repositoryName>', '<repositoryName><b>')],
   ['envelope', 'failed: responseDate has the form', edit('Z</responseDate>', '</responseDate>')],

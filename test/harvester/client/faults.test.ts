@@ -119,6 +119,13 @@ describe('a repository that loses its place', () => {
 });
 
 describe('a list', () => {
+  test('keeps its connections open between pages', async () => {
+    const ports = new Set();
+    const fault = ({ response }) => void ports.add(response.socket.remotePort);
+    await collect(connect(await start({ records, pageSize: 1, fault })));
+    expect(ports.size).toBeLessThanOrEqual(2);
+  });
+
   test('goes on from a bookmark', async () => {
     const endpoint = connect(await start({ records }));
     const [{ bookmark, listSize }] = (await collect(endpoint)).pages;

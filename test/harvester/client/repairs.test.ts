@@ -236,3 +236,7 @@ test('a record too large for memory is read from disk, whole', async () => {
   );
   expect((await harvest({ metadata })).title).toBe('End & all');
 });
+
+test('a payload of many comments and no element is set aside without delay', async () => {
+  expect((await harvest({ metadata: `${'<!-- -->'.repeat(200)}words` })).title).toBe('UNREADABLE');
+});
