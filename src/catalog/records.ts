@@ -1,5 +1,7 @@
+import type { OriginDescription } from '../oai/provenance.js';
 import { allOf, type Db, oneRow, rows, run, type Sql, sql } from '../platform/sql.js';
 import { takeDatestamp } from './clock.js';
+import { PROVENANCE } from './served.js';
 
 /** What is kept of a record that is, or once was, served in one format. */
 export interface StoredRecord {
@@ -12,6 +14,8 @@ export interface StoredRecord {
   fondsSet: string;
   levelSet: string | null;
   xml: string | null;
+  /** Of a harvested record that is passed on. */
+  provenance: OriginDescription[] | null;
 }
 
 export interface RecordFilter {
@@ -28,7 +32,8 @@ export type RecordKey = Pick<StoredRecord, 'isDeleted' | 'datestamp' | 'id'>;
 function columns(withXml: boolean): Sql {
   return sql`prefix, unit_id as id, parent_id as "parentId", datestamp, is_deleted as "isDeleted",
              archive_set as "archiveSet", fonds_set as "fondsSet", level_set as "levelSet",
-             ${withXml ? sql`xml` : sql`null`} as xml`;
+             ${withXml ? sql`xml` : sql`null`} as xml,
+             ${withXml ? PROVENANCE : sql`null`} as provenance`;
 }
 
 function matching({ prefix, from, until, set = {} }: RecordFilter): Sql {

@@ -1,3 +1,4 @@
+import type { Description } from '../description/description.js';
 import type { Inherited } from '../description/inheritance.js';
 import type { ServedUnit } from '../formats/format.js';
 import { type Db, rows, sql } from '../platform/sql.js';
@@ -18,12 +19,21 @@ export async function loadWithInherited(
   return new Map(units.map((unit) => [unit.id, { unit, effective: lineageOf(unit.id).effective }]));
 }
 
+/**
+ * The hops of a row of `records`. A component of a harvested finding aid has those of its top
+ * unit. Where no source is passed on, the guard is worked out once and spares every look-up.
+ */
+export const PROVENANCE = sql`
+  case when exists (select from sources where is_reexposed) then coalesce(
+    (select provenance from source_records where source_records.unit_id = records.unit_id),
+    (select provenance from source_records where source_records.unit_id = records.fonds_set)
+  ) end`;
+
 export interface ServedFonds {
   id: string;
   archiveSet: string;
   archiveName: string | null;
-  title: string | null;
-  scopeAndContent: string | null;
+  description: Description;
 }
 
 /** The served top-level units, archive by archive. */
@@ -36,7 +46,7 @@ export function listServedFonds(
     db,
     sql`select id, ${archiveSet} as "archiveSet",
                (select name from archives where archives.id = archive_id) as "archiveName",
-               description ->> 'title' as title, description ->> 'scopeAndContent' as "scopeAndContent"
+               description
         from units
         where parent_id is null and is_served
           and (${archiveSet}, id) > (${after?.archiveSet ?? ''}, ${after?.id ?? ''})

@@ -1,6 +1,4 @@
 import { settledTime } from '../catalog/clock.js';
-import { earliestDatestamp } from '../catalog/records.js';
-import { dublinCore } from '../formats/dc/write.js';
 import { formatDatestamp } from '../oai/datestamp.js';
 import { OAI_NAMESPACE, OAI_SCHEMA, type Verb } from '../oai/protocol.js';
 import type { Services } from '../platform/services.js';
@@ -8,9 +6,9 @@ import { Spool } from '../platform/spool.js';
 import { inSnapshot } from '../platform/sql.js';
 import { each, element, textElement } from '../xml/element.js';
 import { schemaAttributes, writeAround, writeXml, XML_DECLARATION } from '../xml/write.js';
-import { linksFor, type VerbContext, type VerbHandler } from './context.js';
+import { type Delivery, linksFor, type VerbContext, type VerbHandler } from './context.js';
 import { OaiErrors } from './errors.js';
-import { loadRepository, pinIdentifier, type Repository } from './repository.js';
+import { loadRepository, pinIdentifier } from './repository.js';
 import { type OaiRequest, parseRequest } from './request.js';
 import { getRecord } from './verbs/get-record.js';
 import { identify } from './verbs/identify.js';
@@ -28,8 +26,6 @@ const HANDLERS: Record<Verb, VerbHandler> = {
   ListRecords: listRecords,
 };
 
-const RECORD_VERBS = new Set(['GetRecord', 'ListIdentifiers', 'ListRecords']);
-
 const [OPEN, CLOSE] = writeAround(
   element('OAI-PMH', {
     xmlns: OAI_NAMESPACE,
@@ -43,6 +39,11 @@ export interface Addresses {
   baseUrl: string;
 }
 
+export interface Reply {
+  body: Spool;
+  delivery: Delivery;
+}
+
 /**
  * Answers one OAI-PMH request. The reply is spooled, so that a slow harvester holds no database
  * connection, and a failure half-way is never sent as a short list. The caller closes the spool.
@@ -50,32 +51,35 @@ export interface Addresses {
 export async function answer(
   services: Services,
   parameters: URLSearchParams,
-  { siteUrl, baseUrl }: Addresses,
-): Promise<Spool> {
+  addresses: Addresses,
+): Promise<Reply> {
   // Before the snapshot, so that all that was stamped earlier is in it.
-  const responseDate = await settledTime(services.db);
-  const repository = await repositoryFor(services, parameters.get('verb'));
-  const links = linksFor(repository, siteUrl);
+  const [responseDate, repository] = await Promise.all([
+    settledTime(services.db),
+    loadRepository(services.db, services.env),
+  ]);
+  const delivery: Delivery = { items: 0, tombstones: 0 };
+  const links = linksFor(repository, addresses.siteUrl);
+  const context = { repository, baseUrl: addresses.baseUrl, responseDate, links, delivery };
 
-  const spool = new Spool();
+  const body = new Spool();
   try {
     await inSnapshot(services.db, async (db) => {
-      for await (const xml of reply(parameters, { db, repository, baseUrl, responseDate, links })) {
-        await spool.write(Buffer.from(xml));
+      for await (const xml of reply(parameters, { ...context, db })) {
+        await body.write(Buffer.from(xml));
       }
     });
+    const mustPin = delivery.items > 0 && !repository.isPinned;
+    if (!mustPin || (await pinIdentifier(services.db, repository.identifier))) {
+      return { body, delivery };
+    }
   } catch (error) {
-    await spool.close();
+    await body.close();
     throw error;
   }
-  return spool;
-}
-
-async function repositoryFor({ db, env }: Services, verb: string | null): Promise<Repository> {
-  const repository = await loadRepository(db, env);
-  if (repository.isPinned || !RECORD_VERBS.has(verb ?? '')) return repository;
-  const hasRecords = (await earliestDatestamp(db, [dublinCore.prefix])) !== undefined;
-  return hasRecords ? pinIdentifier(db, repository) : repository;
+  // The identifier changed meanwhile, and another reply went out with it first.
+  await body.close();
+  return answer(services, parameters, addresses);
 }
 
 async function* reply(parameters: URLSearchParams, context: VerbContext): AsyncGenerator<string> {
@@ -99,6 +103,7 @@ async function* reply(parameters: URLSearchParams, context: VerbContext): AsyncG
     yield `</${request.verb}>${CLOSE}\n`;
   } catch (error) {
     if (!(error instanceof OaiErrors)) throw error;
+    context.delivery.error = error.errors[0]?.code;
     const errors = each(error.errors, ({ code, message }) =>
       textElement('error', message, { code }),
     );

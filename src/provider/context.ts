@@ -2,9 +2,20 @@ import { isId } from '../catalog/ids.js';
 import { findRecords, type StoredRecord } from '../catalog/records.js';
 import type { Links } from '../formats/format.js';
 import { oaiIdentifier, parseOaiIdentifier } from '../oai/identifier.js';
+import type { ErrorCode } from '../oai/protocol.js';
 import type { Transaction } from '../platform/sql.js';
 import type { Repository } from './repository.js';
 import type { OaiRequest } from './request.js';
+
+/** What a reply holds, for the request log. */
+export interface Delivery {
+  prefix?: string;
+  /** Records or headers, tombstones included. */
+  items: number;
+  tombstones: number;
+  /** The first, if there are several. */
+  error?: ErrorCode;
+}
 
 export interface VerbContext {
   /** One snapshot for the whole reply. */
@@ -14,6 +25,7 @@ export interface VerbContext {
   baseUrl: string;
   responseDate: Date;
   links: Links;
+  delivery: Delivery;
 }
 
 /** Yields the content of the verb's element, or throws `OaiErrors` before yielding anything. */
@@ -24,6 +36,12 @@ export function linksFor(repository: Repository, siteUrl: string): Links {
     page: (id) => `${siteUrl}/descriptions/${id}`,
     identifier: (id) => oaiIdentifier(repository.identifier, id),
   };
+}
+
+export function noteDelivered({ delivery }: VerbContext, records: StoredRecord[]): void {
+  delivery.prefix = records[0]?.prefix;
+  delivery.items = records.length;
+  delivery.tombstones = records.filter(({ isDeleted }) => isDeleted).length;
 }
 
 /** An item's record in each of its formats; none if the identifier was never served. */

@@ -9,7 +9,7 @@ import type { ServedFormat } from '../formats/format.js';
 import { servedFormat } from '../formats/served.js';
 import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
 import { writeXml } from '../xml/write.js';
-import type { VerbContext } from './context.js';
+import { noteDelivered, type VerbContext } from './context.js';
 import { oaiError, OaiErrors, unknownFormat } from './errors.js';
 import type { OaiRequest } from './request.js';
 import { setFilter } from './sets.js';
@@ -32,10 +32,8 @@ export interface ListPage {
 }
 
 /** The page that ListIdentifiers and ListRecords both serve. */
-export async function loadListPage(
-  given: OaiRequest,
-  { db, repository }: VerbContext,
-): Promise<ListPage> {
+export async function loadListPage(given: OaiRequest, context: VerbContext): Promise<ListPage> {
+  const { db, repository } = context;
   const state = given.resumptionToken ? resume(given) : { request: given, cursor: 0 };
   const { verb, metadataPrefix = '', from, until, set } = state.request;
   const format = servedFormat(metadataPrefix);
@@ -57,10 +55,12 @@ export async function loadListPage(
   if (found.length === 0) throw oaiError('noRecordsMatch', 'No record matches the request.');
 
   async function ending(sent: number): Promise<string> {
+    noteDelivered(context, found.slice(0, sent));
     const after = found[sent - 1];
     const cursor = state.cursor + sent;
-    if (!after || sent === found.length)
+    if (!after || sent === found.length) {
       return writeXml(tokenElement(undefined, state.cursor, cursor));
+    }
     const size = Math.max(state.size ?? (await countRecords(db, filter)), cursor + 1);
     return writeXml(tokenElement(suspend({ ...state, cursor, size, after }), state.cursor, size));
   }
@@ -75,9 +75,10 @@ function suspend({ request, cursor, size, after }: Required<ListState>): string 
 
 function resume({ verb, resumptionToken = '' }: OaiRequest): ListState {
   const fields = decodeToken(verb, resumptionToken);
-  const [metadataPrefix, from, until, set, cursor, size, deleted, stamp = '', id] = fields;
+  const [metadataPrefix = '', from, until, set, cursor, size, deleted, stamp = '', id] = fields;
   const datestamp = parseDatestamp(stamp)?.first;
-  if (!datestamp || !id) throw badToken(verb);
+  const hasDates = [from, until].every((bound) => !bound || parseDatestamp(bound));
+  if (!datestamp || !id || !hasDates || !servedFormat(metadataPrefix)) throw badToken(verb);
   return {
     request: { verb, metadataPrefix, from, until, set },
     cursor: parseCount(verb, cursor),

@@ -7,6 +7,7 @@ import { writeFindingAid } from '../formats/write-finding-aid.js';
 import { formatDatestamp } from '../oai/datestamp.js';
 import { escapeText, writeXml } from '../xml/write.js';
 import type { VerbContext } from './context.js';
+import { aboutXml } from './provenance.js';
 import { setSpecsOf } from './sets.js';
 
 /** Joined as text, since a harvest is mostly this. Datestamps and setSpecs need no escaping. */
@@ -31,7 +32,8 @@ export async function* recordsXml(
   const { db, links } = context;
   const opening = (record: StoredRecord): string =>
     `<record>${headerXml(record, context)}<metadata>`;
-  const closing = '</metadata></record>\n';
+  const closing = ({ provenance, datestamp }: StoredRecord): string =>
+    `</metadata>${aboutXml(provenance, datestamp)}</record>\n`;
   const tombstone = (record: StoredRecord): string =>
     `<record>${headerXml(record, context)}</record>\n`;
 
@@ -52,7 +54,7 @@ export async function* recordsXml(
     };
     yield records
       .map((record) =>
-        record.isDeleted ? tombstone(record) : opening(record) + metadata(record) + closing,
+        record.isDeleted ? tombstone(record) : opening(record) + metadata(record) + closing(record),
       )
       .join('');
     return records.length;
@@ -71,7 +73,7 @@ export async function* recordsXml(
       characters += xml.length;
       yield xml;
     }
-    yield closing;
+    yield closing(record);
   }
   return records.length;
 }

@@ -1,18 +1,21 @@
 import { restampAll } from '../catalog/records.js';
 import { isRepositoryIdentifier } from '../oai/identifier.js';
 import type { Environment } from '../platform/environment.js';
-import { installationId, readSetting, settleSetting, writeSetting } from '../platform/settings.js';
-import type { Db } from '../platform/sql.js';
+import { readSetting, settleSetting, writeSetting } from '../platform/settings.js';
+import { type Db, oneRow, sql } from '../platform/sql.js';
 
 /** What the administrator has said of the repository. */
 export interface RepositorySettings {
   name?: string;
   adminEmails?: string[];
+  identifier?: string;
+  description?: string;
+  rights?: string;
   pageSize?: number;
 }
 
-/** The same, with a value for all that was left unsaid. */
-export interface Repository {
+/** The same, with a value for all that the protocol needs. */
+export interface Repository extends RepositorySettings {
   name: string;
   adminEmails: string[];
   pageSize: number;
@@ -22,27 +25,41 @@ export interface Repository {
   isPinned: boolean;
 }
 
+interface Stored {
+  settings: RepositorySettings | null;
+  pinned: string | null;
+  installation: string;
+}
+
 const SETTINGS = 'repository';
 const PINNED_IDENTIFIER = 'pinnedIdentifier';
 const SERVED_BASE_URL = 'servedBaseUrl';
 const DEFAULT_PAGE_SIZE = 50;
 
+export const DEFAULT_NAME = 'Legajo';
+
+/** In one query, since every request and every page begins with it. */
 export async function loadRepository(db: Db, env: Environment): Promise<Repository> {
-  const settings = await readSetting<RepositorySettings>(db, SETTINGS);
-  const pinned = await readSetting<string>(db, PINNED_IDENTIFIER);
-  const identifier = pinned ?? (await defaultIdentifier(db, env));
+  const { settings, pinned, installation } = await oneRow<Stored>(
+    db,
+    sql`select (select value from settings where name = ${SETTINGS}) as settings,
+               (select value from settings where name = ${PINNED_IDENTIFIER}) as pinned,
+               (select value from settings where name = 'installation') as installation`,
+  );
+  const identifier = pinned ?? settings?.identifier ?? defaultIdentifier(env, installation);
   return {
-    name: settings?.name ?? 'Legajo',
+    ...settings,
+    name: settings?.name ?? DEFAULT_NAME,
     adminEmails: settings?.adminEmails ?? [`admin@${identifier.toLowerCase()}`],
     pageSize: env.pageSize ?? settings?.pageSize ?? DEFAULT_PAGE_SIZE,
     identifier,
-    isPinned: pinned !== undefined,
+    isPinned: pinned !== null,
   };
 }
 
-async function defaultIdentifier(db: Db, { baseUrl }: Environment): Promise<string> {
+function defaultIdentifier({ baseUrl }: Environment, installation: string): string {
   const host = baseUrl ? new URL(baseUrl).hostname : '';
-  return isRepositoryIdentifier(host) ? host : `legajo-${await installationId(db)}.invalid`;
+  return isRepositoryIdentifier(host) ? host : `legajo-${installation}.invalid`;
 }
 
 export async function changeRepository(db: Db, changes: RepositorySettings): Promise<void> {
@@ -50,9 +67,9 @@ export async function changeRepository(db: Db, changes: RepositorySettings): Pro
   await writeSetting(db, SETTINGS, { ...settings, ...changes });
 }
 
-export async function pinIdentifier(db: Db, repository: Repository): Promise<Repository> {
-  const identifier = await settleSetting(db, PINNED_IDENTIFIER, repository.identifier);
-  return { ...repository, identifier, isPinned: true };
+/** Fixes the repository's identifier for good. False if another was fixed first. */
+export async function pinIdentifier(db: Db, identifier: string): Promise<boolean> {
+  return (await settleSetting(db, PINNED_IDENTIFIER, identifier)) === identifier;
 }
 
 /** Records link to their pages, so a new public address is a change to every one that was served. */

@@ -48,7 +48,7 @@ const MOST_FAULTS = 20;
 
 /** Checks the raw arguments once, and throws every fault that they have. */
 export function parseRequest(parameters: URLSearchParams): OaiRequest {
-  const request: OaiRequest = { verb: parseVerb(parameters.getAll('verb')) };
+  const request: OaiRequest = { verb: parseVerb(parameters) };
   const { required, optional } = SIGNATURES[request.verb];
   const allowed = [...required, ...optional];
   const given = [...new Set(parameters.keys())].filter((name) => name !== 'verb');
@@ -79,9 +79,16 @@ export function parseRequest(parameters: URLSearchParams): OaiRequest {
   );
 }
 
-function parseVerb([name, repeated]: string[]): Verb {
+/** The verb that a request names, whatever else is wrong with it. */
+export function verbOf(parameters: URLSearchParams): Verb | undefined {
+  const [name, repeated] = parameters.getAll('verb');
+  return repeated === undefined ? VERBS.find((known) => known === name) : undefined;
+}
+
+function parseVerb(parameters: URLSearchParams): Verb {
+  const repeated = parameters.getAll('verb')[1];
   if (repeated !== undefined) throw oaiError('badVerb', 'The argument "verb" is repeated.');
-  const verb = VERBS.find((known) => known === name);
+  const verb = verbOf(parameters);
   if (!verb) throw oaiError('badVerb', `The argument "verb" must be one of ${VERBS.join(', ')}.`);
   return verb;
 }

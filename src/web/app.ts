@@ -5,9 +5,12 @@ import { findSessionUser } from '../accounts/sessions.js';
 import { packagePath } from '../platform/paths.js';
 import type { Services } from '../platform/services.js';
 import { installationId } from '../platform/settings.js';
+import { createRequestLog } from '../provider/usage/log.js';
+import { keepExpiring } from '../provider/usage/retention.js';
 import { isOwnForm } from './csrf.js';
 import { errorPage, sendError } from './error-page.js';
 import { HttpError } from './http-error.js';
+import { proxyTrust } from './provider/proxies.js';
 import { mayUse, type Route } from './route.js';
 import { ROUTES } from './routes.js';
 import type { Site } from './site.js';
@@ -21,13 +24,19 @@ const NOT_FOUND: Pick<Route, 'access' | 'handle' | 'isProtocol'> = {
   handle: () => Promise.reject(new HttpError(404)),
 };
 
-export async function createApp(services: Services): Promise<Express> {
+export interface App extends Express {
+  /** Writes the requests not yet logged. Call it after the server closes, before the database does. */
+  finish(): Promise<void>;
+}
+
+export async function createApp(services: Services): Promise<App> {
   const { baseUrl } = services.env;
   const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '') : '';
   const site: Site = {
     ...services,
     basePath,
     routes: ROUTES,
+    requestLog: createRequestLog(services),
     cookieSuffix: await installationId(services.db),
   };
 
@@ -40,10 +49,18 @@ export async function createApp(services: Services): Promise<Express> {
   router.use(express.static(packagePath('public'), { index: false, maxAge: '1h' }));
 
   const app = express().disable('etag');
-  app.use(securityHeaders(), compression());
+  app.set('trust proxy', proxyTrust(services.env));
+  app.use(securityHeaders(), compression({ threshold: 0 }));
   // A proxy may or may not strip the base path.
   if (basePath) app.use(basePath, router);
-  return app.use(router, handlerFor(site, NOT_FOUND), errorPage(site));
+  app.use(router, handlerFor(site, NOT_FOUND), errorPage(site));
+
+  const stopExpiring = await keepExpiring(services);
+  function finish(): Promise<void> {
+    stopExpiring();
+    return site.requestLog.flush();
+  }
+  return Object.assign(app, { finish });
 }
 
 function securityHeaders(): RequestHandler {

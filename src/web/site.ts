@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import type { Services } from '../platform/services.js';
+import type { RequestLog } from '../provider/usage/log.js';
 import type { Route } from './route.js';
 
 /** What is the same for every request. */
@@ -9,6 +10,7 @@ export interface Site extends Services {
   /** Browsers share cookies among the ports of a host, so each installation names its own. */
   cookieSuffix: string;
   routes: readonly Route[];
+  requestLog: RequestLog;
 }
 
 export type Query = Record<string, string | number | undefined>;
@@ -25,7 +27,8 @@ const HOST = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 
 /** The site's root, without a final slash. */
 export function siteUrlOf({ env }: Site, request: Request): string {
-  const host = request.headers.host ?? '';
+  // Express takes it from `X-Forwarded-Host` if the proxy is trusted. HTTP/1.0 may send none.
+  const host = request.headers.host ? request.host : '';
   return env.baseUrl ?? `${request.protocol}://${HOST.test(host) ? host : 'localhost'}`;
 }
 

@@ -19,7 +19,7 @@ export const dublinCore: UnitFormat = {
     dublinCoreOf([...fieldsOf(unit.description, effective), ...linksOf(unit, links)]),
 };
 
-type Field = [name: string, value: string | undefined];
+export type Field = [name: string, value: string | undefined];
 type Placed = Pick<ServedUnit, 'id' | 'parentId'>;
 
 export function dublinCoreOf(fields: Field[]): XmlElement {

@@ -10,7 +10,7 @@ import type { Links, ServedUnit, UnitFormat } from '../format.js';
 type Children = (XmlElement | undefined)[];
 
 /** The `type` of the note for each element that MODS has no other place for. */
-export const NOTE_TYPES: readonly (readonly [TextKey, string | undefined])[] = [
+const NOTE_TYPES: readonly (readonly [TextKey, string | undefined])[] = [
   ['level', 'level'],
   ['creatorHistory', 'biographical/historical'],
   ['archivalHistory', 'ownership'],

@@ -1,5 +1,5 @@
 import { servedFormat } from '../../formats/served.js';
-import { recordsOfItem, type VerbContext } from '../context.js';
+import { noteDelivered, recordsOfItem, type VerbContext } from '../context.js';
 import { oaiError, OaiErrors, unknownFormat, unknownIdentifier } from '../errors.js';
 import { recordsXml } from '../record-xml.js';
 import type { OaiRequest } from '../request.js';
@@ -26,4 +26,5 @@ export async function* getRecord(
     );
   }
   yield* recordsXml([record], format, context);
+  noteDelivered(context, [record]);
 }

@@ -1,9 +1,11 @@
 import { earliestDatestamp } from '../../catalog/records.js';
+import { dublinCoreOf } from '../../formats/dc/write.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { formatDatestamp, SECONDS } from '../../oai/datestamp.js';
-import { each, element, textElement } from '../../xml/element.js';
+import { each, element, textElement, type XmlElement } from '../../xml/element.js';
 import { schemaAttributes, writeXml } from '../../xml/write.js';
 import type { VerbContext } from '../context.js';
+import type { Repository } from '../repository.js';
 import type { OaiRequest } from '../request.js';
 
 const OAI_IDENTIFIER = {
@@ -45,5 +47,17 @@ export async function* identify(
         ],
       ),
     ]),
+    describe(repository),
   );
+}
+
+function describe({ name, description, rights }: Repository): XmlElement | undefined {
+  if (!(description ?? rights)) return undefined;
+  return element('description', {}, [
+    dublinCoreOf([
+      ['title', name],
+      ['description', description],
+      ['rights', rights],
+    ]),
+  ]);
 }

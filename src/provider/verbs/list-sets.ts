@@ -1,8 +1,8 @@
 import { LEVEL_SET } from '../../catalog/archive-id.js';
 import { listServedFonds, type ServedFonds } from '../../catalog/served.js';
 import { LEVELS } from '../../description/levels.js';
-import { dublinCoreOf } from '../../formats/dc/write.js';
-import { translator } from '../../platform/wording.js';
+import { dublinCoreOf, type Field } from '../../formats/dc/write.js';
+import { inEnglish } from '../../platform/wording.js';
 import { element, textElement, type XmlElement } from '../../xml/element.js';
 import { writeXml } from '../../xml/write.js';
 import type { VerbContext } from '../context.js';
@@ -32,29 +32,38 @@ export async function* listSets(
   yield writeXml(...sets, ...(next ? [] : setsOfLevels()), tokenElement(next, cursor));
 }
 
-function set(spec: string, name: string, description?: string | null): XmlElement {
+function set(spec: string, name: string, description: Field[]): XmlElement {
   return element('set', {}, [
     textElement('setSpec', spec),
     textElement('setName', name),
-    description
-      ? element('setDescription', {}, [dublinCoreOf([['description', description]])])
-      : undefined,
+    element('setDescription', {}, [dublinCoreOf(description)]),
   ]);
 }
 
 function setOfArchive({ archiveSet, archiveName }: ServedFonds): XmlElement {
-  if (archiveName === null) return set(archiveSet, 'Descriptions that name no archive');
-  return set(archiveSet, archiveName, `All the descriptions of what ${archiveName} holds.`);
+  const holder = archiveName ?? 'archives that are not named';
+  return set(archiveSet, archiveName ?? 'Descriptions that name no archive', [
+    ['description', `Descriptions of the holdings of ${holder}.`],
+  ]);
 }
 
-function setOfFonds({ archiveSet, id, title, scopeAndContent }: ServedFonds): XmlElement {
-  return set(fondsSpec(archiveSet, id), title ?? id, scopeAndContent);
+function setOfFonds({ archiveSet, archiveName, id, description }: ServedFonds): XmlElement {
+  const { title, referenceCode, dates = [], extent, scopeAndContent } = description;
+  const name = title ?? referenceCode ?? id;
+  return set(fondsSpec(archiveSet, id), name, [
+    ['description', scopeAndContent ?? `The description of "${name}" and those of its parts.`],
+    ['identifier', referenceCode],
+    ...dates.map(({ text }): Field => ['coverage', text]),
+    ['format', extent],
+    ['publisher', archiveName ?? undefined],
+  ]);
 }
 
 function setsOfLevels(): XmlElement[] {
-  const t = translator('en');
-  return [
-    set(LEVEL_SET, 'Levels of description'),
-    ...[...LEVELS, 'otherlevel'].map((level) => set(levelSpec(level), t(`isad.levels.${level}`))),
-  ];
+  const levels = [...LEVELS, 'otherlevel'].map((level) => {
+    const name = inEnglish({ key: `isad.levels.${level}` });
+    return set(levelSpec(level), name, [['description', `Descriptions at this level: ${name}.`]]);
+  });
+  const all: Field = ['description', 'Descriptions that state their level (ISAD(G) 3.1.4).'];
+  return [set(LEVEL_SET, 'Levels of description', [all]), ...levels];
 }

@@ -1,46 +1,118 @@
 import { pipeline } from 'node:stream/promises';
 import { errorCode } from '../../platform/system-error.js';
+import { parseClient } from '../../provider/access/addresses.js';
+import { admit, type Denial } from '../../provider/access/admission.js';
 import { answer } from '../../provider/answer.js';
+import { loadRepository } from '../../provider/repository.js';
+import { verbOf } from '../../provider/request.js';
+import type { LoggedRequest } from '../../provider/usage/log.js';
 import { HttpError } from '../http-error.js';
 import type { Route } from '../route.js';
 import { queryStringOf, siteUrlOf } from '../site.js';
 import type { Visit } from '../visit.js';
+import { showGuide } from './guide.js';
 
 export const oaiRoutes: Route[] = [
-  { method: 'get', path: '/oai', access: 'public', isProtocol: true, handle: serveOai },
+  { method: 'get', path: '/oai', access: 'public', isProtocol: true, handle: serveOaiOrGuide },
   { method: 'post', path: '/oai', access: 'public', isProtocol: true, handle: serveOai },
 ];
 
-async function serveOai(visit: Visit): Promise<void> {
-  const { site, request, response } = visit;
-  const body = request.method === 'POST' ? await readBody(visit) : '';
-  // The "&" keeps URLSearchParams from dropping a leading "?".
-  const parameters = new URLSearchParams(`&${queryStringOf(request)}&${body.trim()}`);
-  const siteUrl = siteUrlOf(site, request);
+/** As AtoM takes them. */
+const KEY_HEADERS = ['X-OAI-API-Key', 'OAI-API-Key'];
 
-  const reply = await answer(site, parameters, { siteUrl, baseUrl: `${siteUrl}/oai` });
+const HANG_UPS = new Set(['ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_UNABLE_TO_PIPE', 'ECONNRESET']);
+
+function isBrowser({ request }: Visit): boolean {
+  return request.accepts(['text/xml', 'application/xml', 'text/html']) === 'text/html';
+}
+
+function serveOaiOrGuide(visit: Visit): Promise<void> {
+  // The guide's own link to its translation is no query to speak of.
+  if (!/^(lang=\w+)?$/.test(queryStringOf(visit.request))) return serveOai(visit);
+  visit.response.vary('Accept');
+  return isBrowser(visit) ? showGuide(visit) : serveOai(visit);
+}
+
+/** However the request ends, it is logged. Records count only once the whole reply has gone out. */
+async function serveOai(visit: Visit): Promise<void> {
+  const { site, request } = visit;
+  const logged: LoggedRequest = {
+    time: site.now(),
+    address: parseClient(request.ip)?.toString(),
+    agent: request.get('User-Agent') ?? '',
+    query: queryStringOf(request),
+    outcome: 'failed',
+    items: 0,
+    tombstones: 0,
+  };
   try {
-    response.type('text/xml; charset=utf-8').set('Content-Length', String(reply.size));
-    await pipeline(reply.read(), response);
+    await exchange(visit, logged);
   } catch (error) {
     // A harvester may hang up when it likes.
-    if (errorCode(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+    if (!HANG_UPS.has(errorCode(error) ?? '') || !request.socket.destroyed) throw error;
+    logged.outcome = 'interrupted';
   } finally {
-    await reply.close();
+    site.requestLog.add(logged);
   }
 }
 
-async function readBody({ site, request, response }: Visit): Promise<string> {
-  const limit = site.env.limits.oaiPostBytes;
+async function exchange(visit: Visit, logged: LoggedRequest): Promise<void> {
+  const { site, request, response } = visit;
+  const key = KEY_HEADERS.map((name) => request.get(name)).find(Boolean);
+  const { harvesterId, denial } = await admit(site.db, { address: logged.address, key });
+  logged.harvesterId = harvesterId;
+
+  const form = request.method === 'POST' ? await readBody(visit) : '';
+  if (form === undefined) {
+    logged.outcome = 'tooLarge';
+    response.set('Connection', 'close');
+    throw new HttpError(413, 'errors.oaiPostTooLarge', { limit: site.env.limits.oaiPostBytes });
+  }
+  logged.query = [logged.query, form.trim()].filter(Boolean).join('&');
+  // The "&" keeps URLSearchParams from dropping a leading "?".
+  const parameters = new URLSearchParams(`&${logged.query}`);
+  logged.verb = verbOf(parameters);
+  // A cache between would give one client's reply to another, and an old `responseDate` with it.
+  response.set('Cache-Control', 'no-store');
+  if (denial) {
+    logged.outcome = denial;
+    return deny(visit, denial, logged.address);
+  }
+
+  const siteUrl = siteUrlOf(site, request);
+  const { body, delivery } = await answer(site, parameters, { siteUrl, baseUrl: `${siteUrl}/oai` });
+  try {
+    response.type('text/xml; charset=utf-8').set('Content-Length', String(body.size));
+    await pipeline(body.read(), response);
+  } finally {
+    await body.close();
+  }
+  const { error, ...delivered } = delivery;
+  logged.outcome = error ?? 'answered';
+  if (request.method !== 'HEAD') Object.assign(logged, delivered);
+}
+
+/** A program gets plain text, which fits the one line of its log. */
+async function deny(visit: Visit, denial: Denial, address = '?'): Promise<void> {
+  const { site, response, t } = visit;
+  const { adminEmails } = await loadRepository(site.db, site.env);
+  const key = `provider.denials.${denial}`;
+  const values = { address, contact: adminEmails.join(', ') };
+  if (isBrowser(visit)) throw new HttpError(403, key, values);
+  response
+    .status(403)
+    .type('text/plain')
+    .send(`${t(key, values)}\n`);
+}
+
+/** Undefined, and at once, if it is past the limit. */
+async function readBody({ site, request }: Visit): Promise<string | undefined> {
   const body: AsyncIterable<Buffer> = request.iterator({ destroyOnReturn: false });
   const chunks: Buffer[] = [];
   let bytes = 0;
   for await (const chunk of body) {
     bytes += chunk.length;
-    if (bytes > limit) {
-      response.set('Connection', 'close');
-      throw new HttpError(413, 'errors.oaiPostTooLarge', { limit });
-    }
+    if (bytes > site.env.limits.oaiPostBytes) return undefined;
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();
