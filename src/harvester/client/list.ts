@@ -3,8 +3,8 @@ import { Refusal } from '../../platform/refusal.js';
 import type { Message } from '../../platform/wording.js';
 import { childAt, childElements, descendants, textAt } from '../../xml/element.js';
 import { type Arguments, ask, type Endpoint } from './ask.js';
+import { Progress } from './progress.js';
 import { detailsOf, type Reply, RepositoryError } from './reply.js';
-import { Seen } from './seen.js';
 
 /** What every page of a list says, besides its items. */
 export interface PageFacts {
@@ -19,11 +19,12 @@ export interface PageFacts {
   rejections: Message[];
 }
 
+interface ListPage {
+  facts: PageFacts;
+  reply?: Reply;
+}
+
 const MOST_RESTARTS = 3;
-const MOST_STALE_PAGES = 10;
-const MOST_EMPTY_PAGES = 1000;
-/** `completeListSize` may be an estimate (3.5), so only a list well short of it is remarked on. */
-const SHORT_SHARE = 0.9;
 
 /**
  * The pages of any list; an empty list has one, without a reply. If the repository loses its
@@ -33,45 +34,66 @@ export async function* listPages(
   endpoint: Endpoint,
   first: Arguments,
   bookmark?: string,
-): AsyncGenerator<{ facts: PageFacts; reply?: Reply }> {
-  const { verb } = first;
-  let token = bookmark;
-  let progress = new Progress(endpoint.url, verb, token === undefined);
-  let restarts = 0;
+): AsyncGenerator<ListPage> {
   const notices: Message[] = [];
+  for (let restarts = 0; ; restarts++) {
+    const loss = yield* follow(endpoint, first, restarts === 0 ? bookmark : undefined, notices);
+    if (!loss) return;
+    if (restarts === MOST_RESTARTS) throw loss;
+    const code = loss instanceof RepositoryError ? loss.code : 'resumptionToken';
+    notices.push({ key: 'problems.restarted', values: { code } });
+  }
+}
 
-  for (;;) {
+/** One pass over a list. Returns nothing at its end, or else why its place was lost. */
+async function* follow(
+  endpoint: Endpoint,
+  first: Arguments,
+  bookmark: string | undefined,
+  notices: Message[],
+): AsyncGenerator<ListPage, Refusal | undefined> {
+  const { verb } = first;
+  const { url } = endpoint;
+  const progress = new Progress(url, verb, bookmark === undefined);
+  let token = bookmark;
+  // A server that reuses one token keeps the place itself, and moves on even if its reply is lost.
+  let keepsPlace = false;
+  let mayHaveLostReply = bookmark !== undefined;
+  const onRetry: Endpoint['onRetry'] = (fault, waitMs) => {
+    mayHaveLostReply ||= fault.key !== 'problems.httpStatus';
+    endpoint.onRetry?.(fault, waitMs);
+  };
+
+  do {
     let reply: Reply;
     try {
-      reply = await ask(endpoint, token ? { verb, resumptionToken: token } : first);
+      reply = await ask({ ...endpoint, onRetry }, token ? { verb, resumptionToken: token } : first);
     } catch (error) {
       if (!(error instanceof RepositoryError)) throw error;
-      const { code } = error;
+      const isEmpty = error.code === 'noRecordsMatch';
       // In mid-list, "no records" ends only a list that has delivered all that it announced.
-      if (code === 'noRecordsMatch' && (!token || progress.hasAll())) {
-        const { responseDate, warnings } = error.reply;
-        yield { facts: { responseDate, warnings: [...notices, ...warnings], rejections: [] } };
-        return;
-      }
-      const isLost = code === 'badResumptionToken' || code === 'noRecordsMatch';
-      if (!token || !isLost || restarts++ === MOST_RESTARTS) throw error;
-      notices.push({ key: 'problems.restarted', values: { code } });
-      token = undefined;
-      progress = new Progress(endpoint.url, verb, true);
-      continue;
+      if (token && (isEmpty ? !progress.hasAll() : error.code === 'badResumptionToken'))
+        return error;
+      if (!isEmpty) throw error;
+      const { responseDate, warnings } = error.reply;
+      yield { facts: { responseDate, warnings: [...notices, ...warnings], rejections: [] } };
+      return undefined;
     }
 
     try {
       const facts = factsOf(reply, verb);
-      progress.note(reply, facts);
+      keepsPlace ||= token !== undefined && facts.bookmark === token;
+      if (keepsPlace && mayHaveLostReply) return new Refusal('problems.lostPage', { url });
+      mayHaveLostReply = false;
+      progress.note(reply, facts.bookmark, facts.listSize);
       facts.warnings.push(...notices.splice(0), ...(facts.bookmark ? [] : progress.shortfall()));
       token = facts.bookmark;
       yield { facts, reply };
     } finally {
       await reply.close();
     }
-    if (!token) return;
-  }
+  } while (token);
+  return undefined;
 }
 
 function factsOf({ root, responseDate, warnings }: Reply, verb: Verb): PageFacts {
@@ -90,56 +112,4 @@ function factsOf({ root, responseDate, warnings }: Reply, verb: Verb): PageFacts
       values: detailsOf(error),
     })),
   };
-}
-
-/** Watches that a list is getting somewhere. Tokens tell little: some servers reuse one throughout. */
-class Progress {
-  private readonly seen = new Seen();
-  private readonly emptyTokens = new Set<string>();
-  private stalePages = 0;
-  private received = 0;
-  private announced?: number;
-
-  constructor(
-    private readonly url: string,
-    private readonly verb: Verb,
-    private readonly isFromStart: boolean,
-  ) {}
-
-  note({ root, headers }: Reply, { bookmark, listSize }: PageFacts): void {
-    const sets = childElements(childAt(root, this.verb), 'set');
-    const keys = [
-      ...headers.map(({ identifier }) => identifier),
-      ...sets.map((set) => textAt(set, 'setSpec') ?? ''),
-    ];
-    const fresh = keys.filter((key) => this.seen.add(key)).length;
-    this.received += fresh > 0 ? keys.length : 0;
-    this.announced = listSize ?? this.announced;
-    if (!bookmark) return;
-
-    if (fresh > 0) {
-      this.stalePages = 0;
-      this.emptyTokens.clear();
-    } else if (keys.length > 0 || this.emptyTokens.has(bookmark)) {
-      this.stalePages++;
-    } else {
-      this.emptyTokens.add(bookmark);
-    }
-
-    const { url } = this;
-    if (this.stalePages >= MOST_STALE_PAGES) throw new Refusal('problems.endlessList', { url });
-    if (this.emptyTokens.size >= MOST_EMPTY_PAGES) {
-      throw new Refusal('problems.emptyPages', { url, pages: MOST_EMPTY_PAGES });
-    }
-  }
-
-  hasAll(): boolean {
-    return this.announced !== undefined && this.received >= this.announced;
-  }
-
-  shortfall(): Message[] {
-    const { isFromStart, received, announced = 0 } = this;
-    if (!isFromStart || received >= announced * SHORT_SHARE) return [];
-    return [{ key: 'problems.shortList', values: { received, announced } }];
-  }
 }

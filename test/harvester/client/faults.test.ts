@@ -197,6 +197,25 @@ describe('a list', () => {
     expect((await collect(connect(provider))).identifiers).toEqual(ALL);
   });
 
+  test.each(['a reply is lost', 'a harvest is resumed'])(
+    'under such a token starts again if %s, since its server has moved on',
+    async (event) => {
+      let place = 5;
+      let hasLost = event !== 'a reply is lost';
+      const provider = await start({
+        fault({ args }) {
+          place = args.resumptionToken ? place + 1 : 0;
+          if (place !== 3 || hasLost)
+            return page(recordXml(records[place]), place < 24 ? 'session' : '');
+          hasLost = true;
+          return '';
+        },
+      });
+      const { identifiers } = await collect(connect(provider), hasLost ? 'session' : undefined);
+      expect([...new Set(identifiers)]).toEqual(ALL);
+    },
+  );
+
   test('is followed through 50 empty pages, but not through endless ones', async () => {
     let count = 0;
     const late = await start({
