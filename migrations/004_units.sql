@@ -82,6 +82,7 @@ create table finding_aids (
   code text,
   title text,
   archive text,
+  creators text,
   rest text,
   subtree text not null,
   path text,

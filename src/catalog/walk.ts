@@ -1,4 +1,12 @@
-import { allOf, batches, type Db, firstRow, sql, type Transaction } from '../platform/sql.js';
+import {
+  allOf,
+  batchesBySize,
+  type Db,
+  firstRow,
+  rows,
+  sql,
+  type Transaction,
+} from '../platform/sql.js';
 import { ALL_COLUMNS, PUBLIC_COLUMNS, type Unit } from './unit.js';
 
 export interface WalkedUnit extends Unit {
@@ -14,30 +22,35 @@ interface Walk {
 }
 
 /** Streams units in document order: each is followed by its descendants, siblings in order. */
-export function walkUnits(
+export async function* walkUnits(
   db: Transaction,
   { topId, audience }: Walk,
 ): AsyncGenerator<WalkedUnit[]> {
   const visible = audience === 'public' && sql`is_public`;
   const top = topId === undefined ? sql`parent_id is null` : sql`id = ${topId}`;
-  return batches<WalkedUnit>(
-    db,
-    sql`with recursive tree as (
-          select id, array[position, id] as path from units where ${allOf(top, visible)}
-          union all
-          select child.id, path || array[child.position, child.id]
-          from tree cross join lateral (
-            select id, position from units where ${allOf(sql`parent_id = tree.id`, visible)} offset 0
-          ) as child
-        )
-        select unit.*
-        from (select id from tree order by path) as ordered
-        cross join lateral (
-          select ${audience === 'public' ? PUBLIC_COLUMNS : ALL_COLUMNS}, archive_id as "archiveId",
+  // "offset 0" keeps the planner to one index lookup for each parent.
+  const inOrder = sql`
+    with recursive tree as (
+      select id, pg_column_size(description) as bytes, array[position, id] as path
+      from units where ${allOf(top, visible)}
+      union all
+      select child.id, child.bytes, path || array[child.position, child.id]
+      from tree cross join lateral (
+        select id, position, pg_column_size(description) as bytes
+        from units where ${allOf(sql`parent_id = tree.id`, visible)} offset 0
+      ) as child
+    )
+    select id, bytes from tree order by path`;
+
+  for await (const batch of batchesBySize<{ id: string; bytes: number }>(db, inOrder)) {
+    const ids = batch.map(({ id }) => id);
+    yield await rows<WalkedUnit>(
+      db,
+      sql`select ${audience === 'public' ? PUBLIC_COLUMNS : ALL_COLUMNS}, archive_id as "archiveId",
                  (select name from archives where archives.id = archive_id) as "archiveName"
-          from units where units.id = ordered.id offset 0
-        ) as unit`,
-  );
+          from units where id = any(${ids}) order by array_position(${ids}::text[], id)`,
+    );
+  }
 }
 
 export async function hasUnit(db: Db, id?: string): Promise<boolean> {

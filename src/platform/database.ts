@@ -1,4 +1,5 @@
 import knex from 'knex';
+import type { Client } from 'pg';
 import type { Environment } from './environment.js';
 import { migrate } from './migrate.js';
 import { type Db, oneRow, sql } from './sql.js';
@@ -55,11 +56,16 @@ function connect(url: string, searchPath?: string): Db {
     client: 'pg',
     searchPath,
     connection: { connectionString: url, connectionTimeoutMillis: 10_000 },
-    pool: { min: 0, max: POOL_SIZE },
+    pool: { min: 0, max: POOL_SIZE, afterCreate: watchClient },
     // Knex would print to standard output, and copy whole batches of parameters into errors.
     log: { warn: silent, error: silent },
     compileSqlOnError: false,
   });
+}
+
+/** Makes the server drop a long query whose process has died. On Windows it cannot, and says so. */
+function watchClient(connection: Client, done: () => void): void {
+  connection.query(`set client_connection_check_interval = '2s'`, () => done());
 }
 
 async function checkServer(db: Db): Promise<void> {

@@ -80,6 +80,24 @@ export async function* batches<Row>(transaction: Transaction, query: Sql): Async
   await run(transaction, sql`close ${cursor}`);
 }
 
+export const BATCH_BYTES = 2_000_000;
+
+/** As `batches`, for rows that stand for large values: no batch adds up to much over `BATCH_BYTES`. */
+export async function* batchesBySize<Row extends { bytes: number }>(
+  transaction: Transaction,
+  query: Sql,
+): AsyncGenerator<Row[]> {
+  for await (const batch of batches<Row>(transaction, query)) {
+    let [start, bytes] = [0, 0];
+    for (const [index, row] of batch.entries()) {
+      bytes += row.bytes;
+      if (bytes < BATCH_BYTES && index < batch.length - 1) continue;
+      yield batch.slice(start, index + 1);
+      [start, bytes] = [index + 1, 0];
+    }
+  }
+}
+
 /** Several reads that all see the database as it was at the first. */
 export function inSnapshot<T>(db: Db, read: (snapshot: Transaction) => Promise<T>): Promise<T> {
   return db.transaction(read, { isolationLevel: 'repeatable read', readOnly: true });

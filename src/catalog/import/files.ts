@@ -51,7 +51,7 @@ export async function listInputs(paths: string[], mostBytes: number): Promise<In
       try {
         inputs.push(await visit(name, isInFolder));
       } catch (error) {
-        inputs.push([{ kind: 'rejected', path: name, reason: explain(error) }]);
+        inputs.push([{ kind: 'rejected', path: name, reason: explainFileError(error) }]);
       }
     }
     return inputs.flat();
@@ -60,7 +60,7 @@ export async function listInputs(paths: string[], mostBytes: number): Promise<In
   return visitAll(paths, false);
 }
 
-function explain(error: unknown): string {
+export function explainFileError(error: unknown): string {
   if (errorCode(error) === 'ENOENT') return 'there is no such file or folder';
   if (errorCode(error) === 'EACCES') return 'you have no permission to read it';
   return errorMessage(error);
@@ -83,6 +83,8 @@ async function digestOfFile(name: string): Promise<string> {
   return hash.digest('hex');
 }
 
-export function readChunks(name: string): AsyncIterable<Buffer> {
-  return createReadStream(name);
+/** The file is opened only when its first chunk is asked for, so that a failure has a listener. */
+export async function* readChunks(name: string): AsyncGenerator<Buffer> {
+  const stream: AsyncIterable<Buffer> = createReadStream(name);
+  yield* stream;
 }

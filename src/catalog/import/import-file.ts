@@ -4,7 +4,8 @@ import { ELEMENTS } from '../../description/elements.js';
 import { readUnits } from '../../formats/read.js';
 import { ReadReport } from '../../formats/report.js';
 import { takeLock } from '../../platform/locks.js';
-import type { Db } from '../../platform/sql.js';
+import type { Db, Transaction } from '../../platform/sql.js';
+import { UserError } from '../../platform/user-error.js';
 import type { XmlLimits } from '../../xml/limits.js';
 import { mintId } from '../ids.js';
 import { FIRST_POSITION } from '../positions.js';
@@ -13,7 +14,14 @@ import { writeTree } from '../trees/write-tree.js';
 import { type Counts, noCounts } from '../unit.js';
 import { type Writer, writeCatalog } from '../write/writer.js';
 import { type InputFile, readChunks } from './files.js';
-import { findEarlierVersion, findingAidTraits, rememberFindingAid } from './finding-aids.js';
+import {
+  findEarlierVersion,
+  findFindingAid,
+  findingAidTraits,
+  rememberFindingAid,
+  type Resemblance,
+} from './finding-aids.js';
+import type { FindingAidTraits } from './same-finding-aid.js';
 
 export interface Progress {
   path: string;
@@ -25,6 +33,8 @@ export interface Progress {
 export interface ImportOptions {
   draft?: boolean;
   dryRun?: boolean;
+  /** The id of the finding aid that the file is a version of, or null for none. By default it is told. */
+  replaces?: string | null;
   limits?: XmlLimits;
   onProgress?: (progress: Progress) => void;
 }
@@ -53,7 +63,7 @@ async function write(
   writer: Writer,
   file: InputFile,
   later: ReadonlyMap<string, string>,
-  { draft, limits, onProgress }: ImportOptions,
+  { draft, replaces, limits, onProgress }: ImportOptions,
 ): Promise<ImportedFile> {
   const report = new ReadReport();
   const bytes = counting(readChunks(file.path), (done) =>
@@ -65,7 +75,7 @@ async function write(
   // Or two imports at once could each take the same finding aid for a new one.
   await takeLock(writer.db, 'import');
   const traits = findingAidTraits(tree, path.resolve(file.path));
-  const earlier = await findEarlierVersion(writer.db, traits);
+  const { earlier, similar } = await identify(writer.db, traits, replaces);
   const id = earlier?.root_id ?? mintId();
   const head = { id, title: description.title };
 
@@ -84,12 +94,27 @@ async function write(
 
   const warnings = [
     isOtherVersion && earlier.path !== traits.path && `replaces the version from ${earlier.path}`,
+    earlier && earlier.title !== traits.title && `gives a new title to ${earlier.root_id}`,
+    similar &&
+      `is taken for a new finding aid, though it resembles ${similar.root_id} from ${similar.path}; see --replace`,
     tree.top.draft && 'is marked as internal or as a draft, so it is not public',
     missingEssentials(description),
     report.unmapped.size > 0 && `no place in ISAD(G) for ${report.listUnmapped()}`,
     ...report.warnings,
   ].filter((warning) => typeof warning === 'string');
   return { ...head, ...counts, unmapped: Object.fromEntries(report.unmapped), warnings };
+}
+
+async function identify(
+  db: Transaction,
+  traits: FindingAidTraits,
+  replaces: ImportOptions['replaces'],
+): Promise<Resemblance> {
+  if (replaces === undefined) return findEarlierVersion(db, traits);
+  if (replaces === null) return {};
+  const earlier = await findFindingAid(db, replaces);
+  if (!earlier) throw new UserError(`No imported finding aid has the id "${replaces}".`);
+  return { earlier };
 }
 
 function missingEssentials(description: Description): string | undefined {

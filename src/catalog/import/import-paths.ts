@@ -1,8 +1,10 @@
 import type { Db } from '../../platform/sql.js';
+import { isFileError } from '../../platform/system-error.js';
+import { UserError } from '../../platform/user-error.js';
 import { XmlError } from '../../xml/error.js';
 import { addCounts, type Counts, noCounts } from '../unit.js';
 import { InvalidDescriptionError } from '../write/derive.js';
-import { type Input, listInputs } from './files.js';
+import { explainFileError, type Input, listInputs } from './files.js';
 import { type ImportedFile, importFile, type ImportOptions } from './import-file.js';
 
 export type FileOutcome = { path: string } & (
@@ -28,6 +30,8 @@ export async function importPaths(
   options: PathOptions,
 ): Promise<ImportReport> {
   const inputs = await listInputs(paths, options.fileBytes);
+  if (options.replaces && inputs.length > 1)
+    throw new UserError('One finding aid is replaced by one file, not by several.');
   const later = new Map(
     inputs.flatMap((input) => (input.kind === 'file' ? [[input.digest, input.path]] : [])),
   );
@@ -59,6 +63,7 @@ async function importInput(
     const reason = `${imported.supersededBy} is another version of it, and comes later`;
     return { path, status: 'skipped', reason };
   } catch (error) {
+    if (isFileError(error)) return { path, status: 'rejected', reason: explainFileError(error) };
     if (!(error instanceof XmlError || error instanceof InvalidDescriptionError)) throw error;
     return { path, status: 'rejected', reason: error.message };
   }

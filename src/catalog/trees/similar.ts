@@ -1,4 +1,4 @@
-const SHARED_PAIRS = 0.7;
+const SHARED_PAIRS = 0.6;
 
 /** Whether one title is the other with words added at its end. Both are folded. */
 export function extendsTitle(a: string, b: string): boolean {
@@ -10,9 +10,18 @@ export function areSimilarTitles(a: string | null, b: string | null): boolean {
   if (a === null || b === null) return false;
   if (extendsTitle(a, b)) return true;
   if (numbersIn(a) !== numbersIn(b)) return false;
-  const [first, second] = [letterPairs(a), letterPairs(b)];
+  // Siblings share their formulas ("Expediente personal de"), so only the other words count.
+  const [first, second] = [letterPairs(wordsOnlyIn(a, b)), letterPairs(wordsOnlyIn(b, a))];
   const shared = [...first].filter((pair) => second.has(pair)).length;
-  return (2 * shared) / (first.size + second.size) >= SHARED_PAIRS;
+  return 2 * shared >= SHARED_PAIRS * (first.size + second.size);
+}
+
+function wordsOnlyIn(title: string, other: string): string {
+  const common = new Set(other.split(' '));
+  return ` ${title
+    .split(' ')
+    .filter((word) => !common.has(word))
+    .join(' ')} `;
 }
 
 /** Single letters number things too: "Series A". */

@@ -2,7 +2,15 @@ import type { Description } from '../../description/description.js';
 import { comparable } from '../../description/text.js';
 import type { ReadUnit } from '../../formats/format.js';
 import { digest } from '../../platform/digest.js';
-import { BATCH_SIZE, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import {
+  BATCH_BYTES,
+  BATCH_SIZE,
+  rows,
+  rowsOf,
+  run,
+  sql,
+  type Transaction,
+} from '../../platform/sql.js';
 
 /*
  * A finding aid is read into temporary tables first. Its units arrive children first, while
@@ -18,6 +26,7 @@ const TABLES = sql`
     number integer primary key,
     parent_number integer,
     depth integer,
+    bytes integer,
     xml_id text collate "C",
     code text collate "C",
     title text collate "C",
@@ -40,7 +49,6 @@ const TABLES = sql`
 
   truncate staged_units, staged_outline, matches, placements`;
 
-const BATCH_CHARACTERS = 4_000_000;
 const TITLE_LENGTH = 200;
 
 /** What tells a unit from the others. `title` is folded text; the rest are digests. */
@@ -48,7 +56,7 @@ export interface Traits {
   code?: string;
   title?: string;
   dates?: string;
-  /** All but the code, title and level, if there is more. */
+  /** All but the code, title and level, if that is more than dates. */
   rest?: string;
   content: string;
   subtree: string;
@@ -74,11 +82,11 @@ export async function stageTree(
   const children = new Map<number | undefined, string>();
   const contents: object[] = [];
   const outline: object[] = [];
-  let [size, depth, characters] = [0, 0, 0];
+  let [size, depth, held] = [0, 0, 0];
   let last: Pick<StagedTree, 'top' | 'traits'> | undefined;
 
   async function flush(): Promise<void> {
-    characters = 0;
+    held = 0;
     await run(
       db,
       sql`with contents as (
@@ -90,18 +98,20 @@ export async function stageTree(
 
   for await (const unit of units) {
     const { number, parentNumber, description, internal, draft, xmlId } = unit;
-    const traits = traitsOf(description, children.get(number));
+    const content: StagedContent = { description, internal, draft };
+    const bytes = JSON.stringify(content).length;
+    const traits = traitsOf(content, children.get(number));
     children.delete(number);
     children.set(parentNumber, digest(children.get(parentNumber), traits.subtree));
 
-    contents.push({ number, content: { description, internal, draft } satisfies StagedContent });
-    const place = { number, parent_number: parentNumber, depth: unit.depth };
+    contents.push({ number, content });
+    const place = { number, parent_number: parentNumber, depth: unit.depth, bytes };
     outline.push({ ...place, xml_id: xmlId && digest(xmlId), ...traits });
     last = { top: unit, traits };
     size++;
     depth = Math.max(depth, unit.depth);
-    characters += JSON.stringify(description).length;
-    if (contents.length >= BATCH_SIZE || characters > BATCH_CHARACTERS) await flush();
+    held += bytes;
+    if (contents.length >= BATCH_SIZE || held > BATCH_BYTES) await flush();
   }
   await flush();
 
@@ -109,19 +119,33 @@ export async function stageTree(
   return { ...last, size, depth };
 }
 
-function traitsOf(description: Description, children: string | undefined): Traits {
-  const { referenceCode, title, level, ...rest } = description;
+export async function loadStaged(
+  db: Transaction,
+  numbers: number[],
+): Promise<Map<number, StagedContent>> {
+  const staged = await rows<{ number: number; content: StagedContent }>(
+    db,
+    sql`select number, content from staged_units where number = any(${numbers})`,
+  );
+  return new Map(staged.map(({ number, content }) => [number, content]));
+}
+
+function traitsOf(
+  { description, internal, draft }: StagedContent,
+  children: string | undefined,
+): Traits {
+  const { referenceCode, title, level, dates, ...rest } = description;
   const code = comparable(referenceCode);
-  const content = digest(referenceCode, title, level, rest);
-  const dates = rest.dates?.map(({ text }) => comparable(text));
-  const said = { ...rest, dates, archive: undefined, findingAidId: undefined };
+  const dateTexts = dates?.map(({ text }) => comparable(text));
+  const content = digest(referenceCode, title, level, dates, rest, internal);
+  const said = { ...rest, archive: undefined, findingAidId: undefined };
   return {
     code: code ? digest(code) : undefined,
     title: titleTrait(description),
-    dates: dates && digest(dates),
-    rest: Object.values(said).some(Boolean) ? digest(said) : undefined,
+    dates: dateTexts && digest(dateTexts),
+    rest: Object.values(said).some(Boolean) ? digest(said, dateTexts) : undefined,
     content,
-    subtree: digest(content, children),
+    subtree: digest(content, draft ?? false, children),
   };
 }
 

@@ -1,11 +1,16 @@
-import { batches, run, sql } from '../../platform/sql.js';
+import { batches, batchesBySize, run, sql } from '../../platform/sql.js';
 import { addCounts, type Counts, noCounts, type Unit } from '../unit.js';
 import type { Writer } from '../write/writer.js';
 import { matchUnits } from './match.js';
 import { placeComponents } from './place.js';
-import type { StagedContent, StagedTree } from './stage.js';
+import { loadStaged, type StagedTree } from './stage.js';
 
 type Place = Pick<Unit, 'id' | 'parentId' | 'position'>;
+
+interface Staged {
+  number: number;
+  bytes: number;
+}
 
 export interface TreeTarget {
   top: Place;
@@ -38,13 +43,17 @@ export async function writeTree(
 
   const counts = noCounts();
   const inOrder = sql`
-    select unit_id as id, coalesce(parent_id, ${top.parentId}) as "parentId", position,
-           (select content from staged_units where number = placed.number) as content
-    from (${PLACED} order by number) as placed`;
-  for await (const batch of batches<Place & { content: StagedContent }>(db, inOrder)) {
-    const units = batch.map(({ content: { description, internal, draft }, ...place }): Unit => {
+    select number, bytes, unit_id as id, coalesce(parent_id, ${top.parentId}) as "parentId", position
+    from (${PLACED}) as placed order by number`;
+  for await (const batch of batchesBySize<Place & Staged>(db, inOrder)) {
+    const contents = await loadStaged(
+      db,
+      batch.map(({ number }) => number),
+    );
+    const units = batch.map(({ number, id, parentId, position }): Unit => {
+      const { description = {}, internal, draft } = contents.get(number) ?? {};
       const status = target.draft || draft ? 'draft' : 'published';
-      return { ...place, status, sourceId, description, internal };
+      return { id, parentId, position, status, sourceId, description, internal };
     });
     addCounts(counts, await writer.put(units));
     target.onProgress?.(counts.created + counts.updated + counts.unchanged);

@@ -131,12 +131,17 @@ async function queueFindingAids(db: Transaction): Promise<void> {
         )
         insert into pending_records (prefix, unit_id, digest, is_forced, archive_set, fonds_set, level_set)
         select format.prefix, touched.root_id,
-               case when top.is_served and top.parent_id is null then format.digest end,
-               is_changed, coalesce(top.archive_id, ${NO_ARCHIVE_SET}), touched.root_id,
-               case when level = any(${LEVELS}) then level when level is not null then 'otherlevel' end
+               case when top.parent_id is null and top.digest is not null then format.digest end,
+               is_changed, top.archive_set, top.fonds_set, top.level_set
         from touched
-        left join units as top on top.id = touched.root_id
-        cross join lateral (select top.description ->> 'level' as level) as described
+        cross join lateral (
+          select true as is_pending, digest, parent_id, archive_set, fonds_set, level_set
+          from pending_records where unit_id = root_id and prefix = ${eadUnit.prefix}
+          union all
+          select false, digest, parent_id, archive_set, fonds_set, level_set
+          from records where unit_id = root_id and prefix = ${eadUnit.prefix}
+          order by is_pending desc limit 1
+        ) as top
         cross join ${rowsOf(sql`pending_records`, formats)} as format`,
   );
 }

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Progress } from '../../catalog/import/import-file.js';
 import { type FileOutcome, importPaths, messagesOf } from '../../catalog/import/import-paths.js';
 import { describeCounts, print, showProgress, tell } from '../output.js';
@@ -8,6 +8,8 @@ interface Options {
   draft?: boolean;
   dryRun?: boolean;
   json?: boolean;
+  replace?: string;
+  new?: boolean;
 }
 
 export function importCommand(program: Command): void {
@@ -17,11 +19,16 @@ export function importCommand(program: Command): void {
     .argument('<path...>', 'files, or folders of them')
     .option('--draft', 'import as drafts, which the public does not see')
     .option('--dry-run', 'report what would change, and change nothing')
+    .option('--replace <id>', 'take the file for a new version of this finding aid')
+    .addOption(new Option('--new', 'take each file for a new finding aid').conflicts('replace'))
     .option('--json', 'print the report as one JSON object')
     .action(runImport);
 }
 
-function runImport(paths: string[], { draft, dryRun, json }: Options): Promise<void> {
+function runImport(paths: string[], options: Options): Promise<void> {
+  const { draft, dryRun, json } = options;
+  const replaces = options.new ? null : options.replace;
+
   function onFile(outcome: FileOutcome): void {
     if (outcome.status === 'imported' && !json)
       print(`${outcome.path}: ${describeCounts(outcome)}`);
@@ -33,6 +40,7 @@ function runImport(paths: string[], { draft, dryRun, json }: Options): Promise<v
     const report = await importPaths(db, paths, {
       draft,
       dryRun,
+      replaces,
       fileBytes,
       limits,
       onFile,

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { ead } from '../../support/ead.js';
@@ -68,6 +69,15 @@ test('a broken file changes nothing and names its line, while the other files go
   expect(report.files[0].reason).toMatch(/^line 603: an "&" stands alone/);
   expect(report.files[1].reason).toBe('there is no such file or folder');
   expect((await legajo.units()).filter(({ title }) => title !== 'Otro')).toEqual(before);
+});
+
+test('a file that vanishes during an import is rejected like any other', async () => {
+  const legajo = await start();
+  const paths = [await legajo.write(letters), await legajo.write(ead({ eadid: 'other' }))];
+  const { files } = await legajo.importFiles(paths, {
+    onFile: () => rmSync(paths[1], { force: true }),
+  });
+  expect(files[1]).toMatchObject({ status: 'rejected', reason: 'there is no such file or folder' });
 });
 
 test('a dry run gives the counts of the real one, and changes nothing', async () => {

@@ -3,7 +3,9 @@ import { legajosPerTest } from '../../support/legajo.js';
 
 const start = legajosPerTest();
 
-const some = ['Cartas', 'Cuentas', 'Mapas'];
+const headings = ['Cartas', 'Cuentas', 'Mapas'];
+const some = headings.map((title) => ({ title, date: '1900' }));
+const by = (creator) => `<origination>${creator}</origination>`;
 const others = ['Actas', 'Planos', 'Fotos'];
 
 async function findingAidsAfter(first, second, options = {}) {
@@ -51,6 +53,21 @@ test.each([
     { eadid: '', code: '1', archive: 'A', children: some },
     { eadid: '', code: '1', archive: 'B', children: others },
   ],
+  [
+    'a copied eadid and stock headings',
+    { title: 'Uno', children: headings },
+    { title: 'Dos', children: headings },
+  ],
+  [
+    'a copied eadid, a stock title and stock headings',
+    { code: 'F1', did: by('San Juan'), children: headings },
+    { code: 'F2', did: by('San Pedro'), children: headings },
+  ],
+  [
+    'one code, title and heading in two archives',
+    { eadid: '', code: '1', archive: 'A', children: ['Actas'] },
+    { eadid: '', code: '1', archive: 'B', children: ['Actas'] },
+  ],
   ['nothing but their eadids to tell them', { eadid: 'a', code: 'F1' }, { eadid: 'b', code: 'F1' }],
 ])('two files with %s stay apart', async (_, first, second) => {
   expect(await findingAidsAfter(first, second)).toBe(2);
@@ -62,6 +79,36 @@ test('the same path counts for a new version, but not against a different code a
   expect(
     await findingAidsAfter({ code: '1', title: 'Uno' }, { code: '2', title: 'Dos' }, name),
   ).toBe(2);
+});
+
+test('an unrelated fonds saved over a file stays apart, and a corrected eadid does not', async () => {
+  const name = { name: 'export.xml' };
+  const [uno, dos] = [
+    { title: 'Uno', date: '1900', children: ['Actas'] },
+    { title: 'Dos', date: '1950', children: ['Actas'] },
+  ];
+  expect(await findingAidsAfter(uno, dos, name)).toBe(2);
+  expect(
+    await findingAidsAfter({ eadid: 'J-1', code: 'J' }, { eadid: 'J-01', code: 'J' }, name),
+  ).toBe(1);
+});
+
+test('a near miss is named, and the archivist can overrule either verdict', async () => {
+  const legajo = await start();
+  const [{ id }] = (await legajo.importXml(ead({ title: 'Uno' }))).files;
+  const doubtful = ead({ title: 'Dos' });
+  expect((await legajo.importXml(doubtful, { dryRun: true })).warnings.join()).toContain(
+    `resembles ${id}`,
+  );
+
+  expect(await legajo.importXml(doubtful, { replaces: id })).toMatchObject({
+    created: 0,
+    updated: 1,
+  });
+  expect(await legajo.importXml(doubtful, { replaces: null })).toMatchObject({ created: 1 });
+  await expect(legajo.importXml(doubtful, { replaces: 'nothing' })).rejects.toThrow(
+    'No imported finding aid',
+  );
 });
 
 test('each of several files with one copied eadid updates its own finding aid', async () => {

@@ -14,10 +14,27 @@ async function origins(...versions) {
   return ids.at(-1).map((id) => (ids[0].includes(id) ? ids[0].indexOf(id) : 'new'));
 }
 
+const secret = (code) => ({ title: 'Carta', did: `<unitid audience="internal">${code}</unitid>` });
 const boxed = (title, box, more = {}) => ({ title, did: `<container>${box}</container>`, ...more });
 
 test.each([
   ['a sibling is inserted before them', ['A', 'B'], ['Nuevo', 'A', 'B'], ['new', 0, 1]],
+  [
+    'only internal content tells them apart',
+    [secret('1'), secret('2')],
+    [secret('0'), secret('1'), secret('2')],
+    ['new', 0, 1],
+  ],
+  ['an internal twin is removed', [{ title: 'Carta', internal: true }, 'Carta'], ['Carta'], [1]],
+  [
+    'twins with different children are renumbered',
+    [{ id: 'c1', title: 'Caja', children: ['A'] }],
+    [
+      { id: 'c1', title: 'Caja', children: ['B'] },
+      { id: 'c2', title: 'Caja', children: ['A'] },
+    ],
+    ['new', 'new', 0, 1],
+  ],
   ['they are reordered', ['A', 'B', 'C'], ['C', 'A', 'B'], [2, 0, 1]],
   [
     'they share a title',
@@ -124,6 +141,31 @@ test.each([
 
 test.each([
   ['another unit takes its place', ['A', 'Cartas', 'B'], ['A', 'Planos', 'B'], [0, 'new', 2]],
+  [
+    'another unit of the same date takes its place',
+    [{ title: 'Testamento', date: '1920' }],
+    [{ title: 'Foto', date: '1920' }],
+    ['new'],
+  ],
+  [
+    "another person's file takes its place",
+    ['Expediente personal de Maria Lopez'],
+    ['Expediente personal de Mario Perez'],
+    ['new'],
+  ],
+  [
+    'another unit gets its id attribute from an exporter that renumbers',
+    [
+      { id: 'c1', title: 'Carta' },
+      { id: 'c2', title: 'Plano' },
+    ],
+    [
+      { id: 'c1', title: 'Foto' },
+      { id: 'c2', title: 'Acta' },
+      { id: 'c3', title: 'Plano' },
+    ],
+    ['new', 'new', 1],
+  ],
   ['the next in a numbered run takes its place', ['Expediente 5'], ['Expediente 6'], ['new']],
 ])('an id is not passed on when %s', async (_, before, after, expected) => {
   expect(await origins(before, after)).toEqual(expected);
