@@ -61,7 +61,10 @@ test('identifiers can be chosen until one is served, and then follow no setting 
   expect((await askOai(legajo, 'verb=Identify')).xml).toContain('oai:old.example.org:');
   expect(await listRecords(legajo, 'oai_dc', { set: 'nowhere' })).toEqual([]);
   expect((await admin.post(PATH, FORM)).status).toBe(303);
+  const guide = async () => (await admin.get('/oai').accept('html')).text;
+  expect(await guide()).toContain('fixes the repository identifier as archivo.example.org');
   const [{ identifier }] = await listRecords(legajo);
+  expect(await guide()).not.toContain('fixes the repository identifier');
   expect(identifier).toBe(`oai:archivo.example.org:${idOf('f')}`);
 
   const refused = await admin.post(PATH, { ...FORM, identifier: 'other.example.org' });

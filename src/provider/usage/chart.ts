@@ -1,7 +1,13 @@
-import { labelOf, type Report, sizeOf } from './reports.js';
+import { labelOf, type Report, type ReportName, sizeOf } from './reports.js';
 
-/** Dark and light in turn, so that neighbours differ in a black and white print too. */
-const COLOURS = ['#8a1c24', '#b9b5af', '#2f2d2b', '#dc9a9e', '#77736e'];
+const [RED, PINK, BLACK, GREY, SILVER] = ['#8a1c24', '#dc9a9e', '#2f2d2b', '#77736e', '#b9b5af'];
+
+/** Errors are red and refusals pink in both the charts that have them. */
+const COLOURS: Record<ReportName, string[]> = {
+  verbs: [GREY, RED, PINK],
+  records: [RED, SILVER, BLACK, PINK, GREY],
+  problems: [RED, PINK],
+};
 const MOST_BARS = 12;
 
 interface Series {
@@ -24,13 +30,14 @@ export interface Chart {
   isPartial: boolean;
 }
 
-export function chartOf({ figureHeadings, series, rows }: Report): Chart | undefined {
+export function chartOf({ name: report, figureHeadings, series, rows }: Report): Chart | undefined {
   const shown = rows.slice(0, MOST_BARS);
   const longest = Math.max(0, ...shown.map((row) => sizeOf(row, series)));
   if (longest === 0) return undefined;
+  const colours = COLOURS[report];
   const legend = figureHeadings
     .slice(0, series)
-    .map((name, index) => ({ name, colour: COLOURS[index % COLOURS.length] ?? '' }));
+    .map((name, index) => ({ name, colour: colours[index % colours.length] ?? GREY }));
 
   const bars = shown.map((row) => {
     const segments = legend.map((one, index) => {

@@ -4,6 +4,7 @@ import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { ADMINISTRATORS, type Route } from '../route.js';
 import { redirect, type Visit } from '../visit.js';
+import { unnamedProxyOf } from './proxies.js';
 
 export const HARVESTERS_PATH = '/admin/harvesters';
 const PAGE_SIZE = 50;
@@ -29,6 +30,7 @@ async function showHarvesters(visit: Visit): Promise<void> {
     q,
     harvesters: harvesters.slice(slice.offset, slice.offset + slice.limit),
     pager: pagerFor(visit, slice, harvesters.length, HARVESTERS_PATH, { q }),
+    unnamedProxy: unnamedProxyOf(visit.request),
     isRestricted: await isRestricted(site.db),
   });
 }

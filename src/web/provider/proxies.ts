@@ -1,6 +1,7 @@
+import type { Request } from 'express';
 import type { Environment } from '../../platform/environment.js';
 import { UserError } from '../../platform/user-error.js';
-import { isWithin, parseRange } from '../../provider/access/addresses.js';
+import { isWithin, parseClient, parseRange } from '../../provider/access/addresses.js';
 
 /**
  * For Express's `trust proxy`. It reads `X-Forwarded-For` from the right and stops at the first
@@ -15,4 +16,10 @@ export function proxyTrust({ trustedProxies }: Environment): (address?: string) 
     );
   });
   return (address = '') => isWithin(address, ranges);
+}
+
+/** The address of the proxy that a request seems to have come through, if the setting lacks it. */
+export function unnamedProxyOf(request: Request): string | undefined {
+  const isUnnamed = request.get('X-Forwarded-For') && request.ips.length === 0;
+  return isUnnamed ? parseClient(request.ip)?.toString() : undefined;
 }

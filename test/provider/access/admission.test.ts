@@ -100,6 +100,11 @@ test('X-Forwarded-For counts only as far as the named proxies vouch for it', asy
   expect(await proxied.statusFrom('192.0.2.1, 198.51.100.3')).toBe(200);
   expect(await proxied.statusFrom('192.0.2.1, 203.0.113.1')).toBe(403);
 
+  const pageOf = async ({ admin }) =>
+    (await admin.get(PATH).set('X-Forwarded-For', '192.0.2.1')).text;
+  expect(await pageOf(direct)).toContain('came through a proxy at 127.0.0.1');
+  expect(await pageOf(proxied)).not.toContain('came through a proxy');
+
   const headers = { 'X-Forwarded-Proto': 'https', 'X-Forwarded-Host': 'example.org' };
   for (const { admin } of [direct, proxied]) await admin.post(`${PATH}/access`, { access: 'open' });
   expect((await direct.ask(headers)).text).toContain(`<baseURL>${direct.legajo.url}/oai<`);
