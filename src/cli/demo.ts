@@ -1,10 +1,10 @@
 import { createServer } from 'node:http';
 import { importPaths } from '../catalog/import/import-paths.js';
 import { hasUnit } from '../catalog/walk.js';
-import { harvest } from '../harvester/harvest.js';
+import { harvestNow } from '../harvester/harvest.js';
+import { changeSource } from '../harvester/manage.js';
 import { registerSource } from '../harvester/register.js';
-import { createRun } from '../harvester/runs.js';
-import { moveSource } from '../harvester/sources.js';
+import { findSource } from '../harvester/sources.js';
 import { openSchema } from '../platform/database.js';
 import { packagePath } from '../platform/paths.js';
 import type { Services } from '../platform/services.js';
@@ -75,9 +75,11 @@ async function harvestRemote(
   state: DemoState = {},
 ): Promise<void> {
   const { db } = services;
-  if (state.sourceId) await moveSource(db, state.sourceId, url);
-  const source = await registerSource(services, { url }, {});
+  // The other Legajo has a new port at each start, and its source may have been removed.
+  const known = await findSource(db, state.sourceId ?? 0);
+  if (known) await changeSource(db, known.id, { url });
+  const source = await registerSource(services, { url });
   await writeSetting(db, SETTING, { sourceId: source.id });
-  const run = await harvest(services, await createRun(db, source.id, false), {});
+  const run = await harvestNow(services, source.id);
   tell(`The harvest of a fictional archive from ${url} is ${run.status}.`);
 }

@@ -4,7 +4,8 @@ const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 1000;
 
 let isProgressShown = false;
-let lastProgress = Date.now();
+// A terminal shows progress at once; a log, only once the work has proved long.
+let lastProgress = process.stderr.isTTY ? 0 : Date.now();
 
 function clearProgress(): void {
   if (!isProgressShown) return;
@@ -39,6 +40,16 @@ export function showProgress(text: string): void {
   clearProgress();
   process.stderr.write(plain(text).slice(0, (columns || 80) - 1));
   isProgressShown = true;
+}
+
+const BAR_WIDTH = 24;
+
+/** Progress towards a total, with a bar on a terminal. The total may be an estimate, or unknown. */
+export function showProgressBar(done: number, total: number | undefined, text: string): void {
+  if (total === undefined || total < done || total === 0) return showProgress(`${done} ${text}`);
+  const filled = Math.floor((BAR_WIDTH * done) / total);
+  const bar = process.stderr.isTTY ? `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ` : '';
+  showProgress(`${bar}${Math.floor((100 * done) / total)}% ${done} of ${total} ${text}`);
 }
 
 export function describeCounts(counts: Counts & { rejected?: number }): string {

@@ -1,17 +1,21 @@
 import { addCounts, type Counts, noCounts } from '../catalog/unit.js';
-import { harvest } from '../harvester/harvest.js';
-import { registerSource } from '../harvester/register.js';
-import { createRun, listNotes } from '../harvester/runs.js';
+import { harvestNow, type HarvestOptions } from '../harvester/harvest.js';
+import { listNotes } from '../harvester/notes.js';
+import { overviewSources } from '../harvester/overview.js';
+import { registerSource, type Registration } from '../harvester/register.js';
+import type { Progress, Run, RunKind } from '../harvester/runs.js';
 import { listSources, type Source } from '../harvester/sources.js';
 import { Refusal } from '../platform/refusal.js';
-import { inEnglish } from '../platform/wording.js';
-import { describeCounts, print, showProgress, tell } from './output.js';
+import type { Services } from '../platform/services.js';
+import { inEnglish, type Message } from '../platform/wording.js';
+import { describeCounts, print, showProgressBar, tell } from './output.js';
 import { type Running, withServices } from './services.js';
 
-export interface HarvestFlags {
-  prefix?: string;
-  set?: string;
+export interface HarvestFlags extends Omit<Registration, 'url'> {
   full?: boolean;
+  sweep?: boolean;
+  remap?: boolean;
+  acceptDeletions?: boolean;
   retries?: number;
   json?: boolean;
 }
@@ -22,54 +26,111 @@ interface Report extends Counts {
   warnings: string[];
 }
 
-const MOST_WARNINGS = 1000;
+const SOURCES_AT_ONCE = 4;
 const GRACE_MS = 10_000;
 
-export function runHarvest(url: string | undefined, flags: HarvestFlags): Promise<void> {
-  async function work(running: Running): Promise<void> {
-    const { services, stopping: signal } = running;
-    const report: Report = { status: 'complete', ...noCounts(), rejected: 0, warnings: [] };
-    try {
-      const sources =
-        url === undefined
-          ? await listSources(services.db)
-          : [await registerSource(services, { ...flags, url }, { retries: flags.retries, signal })];
-      if (sources.length === 0) tell('No source is registered yet. Give the URL of one.');
-      for (const source of sources) await harvestInto(report, running, source, flags);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      report.status = 'failed';
-      report.warnings.push(error.message);
-      tell(error.message);
-    }
+const PHASES: Record<Progress['phase'], string> = {
+  records: 'records from',
+  identifiers: 'identifiers compared with',
+  mapping: 'records decoded again for',
+};
 
-    if (flags.json) print(JSON.stringify(report));
-    if (report.status !== 'complete') process.exitCode = 1;
-  }
-  return withServices(work, { graceMs: GRACE_MS });
+export function runHarvest(url: string | undefined, flags: HarvestFlags): Promise<void> {
+  return withServices((running) => harvestAll(running, url, flags), { graceMs: GRACE_MS });
 }
 
-async function harvestInto(
-  report: Report,
+async function harvestAll(
   { services, stopping }: Running,
-  source: Source,
-  { full = false, retries, json }: HarvestFlags,
+  url: string | undefined,
+  flags: HarvestFlags,
 ): Promise<void> {
-  if (stopping.aborted) return;
-  const run = await harvest(services, await createRun(services.db, source.id, full), {
-    retries,
-    signal: stopping,
-    onPage: ({ descriptions }) => showProgress(`${descriptions} descriptions from ${source.name}`),
+  const report: Report = { status: 'complete', ...noCounts(), rejected: 0, warnings: [] };
+  const { retries, acceptDeletions, json } = flags;
+  const options: HarvestOptions = { retries, acceptDeletions, signal: stopping, onRetry };
+
+  async function attempt(label: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof Refusal) && !stopping.aborted) throw error;
+      const message = error instanceof Refusal ? error : STOPPED;
+      report.status = 'failed';
+      report.warnings.push(label + inEnglish(message));
+      tell(label + inEnglish(message));
+    }
+  }
+
+  async function harvestOne(source: Source, label: string): Promise<void> {
+    stopping.throwIfAborted();
+    const run = await harvestNow(services, source.id, kindOf(flags), {
+      ...options,
+      onProgress: ({ phase, done, total }) =>
+        showProgressBar(done, total, `${PHASES[phase]} ${source.name}`),
+    });
+    addCounts(report, run);
+    report.rejected += run.rejected;
+    if (run.status === 'partial' && report.status === 'complete') report.status = 'partial';
+
+    for (const message of await remarksOn(services, run)) {
+      report.warnings.push(label + inEnglish(message));
+      if (!json) tell(label + inEnglish(message));
+    }
+    if (!json) print(`${source.name}: ${run.status}; ${describeCounts(run)}`);
+    if (run.status === 'complete' || run.status === 'partial') return;
+    const [{ message } = { message: STOPPED }] = await listNotes(services.db, run.id, 'failure');
+    throw new Refusal(message.key, message.values);
+  }
+
+  await attempt('', async () => {
+    if (url !== undefined) {
+      return harvestOne(await registerSource(services, { ...flags, url }, options), '');
+    }
+    const waiting = (await listSources(services.db)).filter(({ isPaused }) => !isPaused);
+    if (waiting.length === 0) tell('There is no active source. Give the URL of one.');
+    await inParallel(waiting, (source) => {
+      const label = `${source.name}: `;
+      return attempt(label, () => harvestOne(source, label));
+    });
   });
 
-  addCounts(report, run);
-  report.rejected += run.rejected;
-  if (run.status !== 'complete' && report.status !== 'failed') {
-    report.status = run.status === 'partial' ? 'partial' : 'failed';
+  if (json) print(JSON.stringify(report));
+  if (report.status !== 'complete') process.exitCode = 1;
+}
+
+const STOPPED: Message = { key: 'sources.explanations.interrupted' };
+
+function kindOf({ full, sweep, remap, acceptDeletions }: HarvestFlags): RunKind {
+  if (remap) return 'remap';
+  if (full) return 'full';
+  return (sweep ?? acceptDeletions) ? 'sweep' : 'changes';
+}
+
+function onRetry(fault: Message, waitMs: number): void {
+  tell(`${inEnglish(fault)} Trying again in ${Math.ceil(waitMs / 1000)} s.`);
+}
+
+/** So that a slow source does not hold up the others. */
+async function inParallel(sources: Source[], work: (one: Source) => Promise<void>): Promise<void> {
+  const waiting = sources.values();
+  async function takeTurns(): Promise<void> {
+    for (const source of waiting) await work(source);
   }
-  for (const { kind, message } of await listNotes(services.db, run.id, MOST_WARNINGS)) {
-    report.warnings.push(inEnglish(message));
-    if (kind === 'failure' || !json) tell(inEnglish(message));
+  await Promise.all(Array.from({ length: SOURCES_AT_ONCE }, takeTurns));
+}
+
+/** A run's notes, and what earlier runs have left open. */
+async function remarksOn({ db }: Services, run: Run): Promise<Message[]> {
+  const rejections = await listNotes(db, run.id, 'rejection');
+  const notes = [...rejections, ...(await listNotes(db, run.id, 'warning'))];
+  const messages = notes.map(({ message }) => message);
+  const [source] = await overviewSources(db, { id: run.sourceId });
+  const counts = {
+    moreRejections: run.rejected - rejections.length,
+    stillSetAside: (source?.setAside ?? 0) - run.rejected,
+    howToDelete: source?.held ?? 0,
+  };
+  for (const [name, count] of Object.entries(counts)) {
+    if (count > 0) messages.push({ key: `sources.command.${name}`, values: { count } });
   }
-  if (!json) print(`${source.name} (${source.prefix}): ${run.status}; ${describeCounts(run)}`);
+  return messages;
 }

@@ -8,8 +8,9 @@ export const SHUTDOWN_GRACE_MS = 15_000;
 /** Runs jobs until the process is told to stop. */
 export async function work({ services, database, stopping }: Running): Promise<void> {
   const worker = await startWorker(database.url, harvesterTasks(services), services.log);
-  await untilStopped(stopping);
-  await worker.stop();
+  // A worker that has failed ends the process, rather than leave schedules silently undone.
+  await Promise.race([untilStopped(stopping), worker.stopped]);
+  if (stopping.aborted) await worker.stop();
 }
 
 export function runWorker(): Promise<void> {

@@ -1,69 +1,83 @@
 import { tidyLine } from '../description/text.js';
-import type { Environment } from '../platform/environment.js';
-import { createHttpClient } from '../platform/http.js';
+import { createHttpClient, mayReceiveCredentials } from '../platform/http.js';
 import { Refusal } from '../platform/refusal.js';
+import type { Services } from '../platform/services.js';
+import { type Credentials, readAddress } from './address.js';
+import { contactAddresses } from './alerts.js';
 import type { Endpoint } from './client/ask.js';
 import { identify, listMetadataFormats } from './client/client.js';
+import { type RankedFormat, rankFormats } from './client/formats.js';
 
 export const DEFAULT_RETRIES = 5;
 
-const OAI_ARGUMENTS = /^(verb|metadataPrefix|set|from|until|identifier|resumptionToken)$/i;
+/** Where a repository is, and what it takes to get in. */
+export interface Target {
+  url: string;
+  credentials: Credentials;
+  /** Its host may be on a private network. */
+  isTrusted: boolean;
+}
 
-/** The base URL in what a person pasted, which is often a whole request. */
 export function baseUrlOf(pasted: string): string {
-  const text = pasted.trim();
-  const address = /^[a-z][a-z0-9+.-]*:\/\//i.test(text) ? text : `https://${text}`;
-  if (!/^https?:/i.test(address) || !URL.canParse(address) || address.length > 2000) {
-    throw new Refusal('problems.notHttp', { url: text });
-  }
-  const url = new URL(address);
-  url.hash = '';
-  const kept = [...url.searchParams].filter(([name]) => !OAI_ARGUMENTS.test(name));
-  url.search = new URLSearchParams(kept).toString();
-  return url.href;
+  return readAddress(pasted).url;
 }
 
-export interface Connection {
-  retries?: number;
-  signal?: AbortSignal;
-}
+export type Patience = Partial<Pick<Endpoint, 'retries' | 'signal' | 'onRetry' | 'wait'>>;
 
 export async function withEndpoint<T>(
-  env: Environment,
-  url: string,
-  { retries = DEFAULT_RETRIES, signal }: Connection,
+  { db, env }: Services,
+  { url, credentials, isTrusted }: Target,
+  { retries = DEFAULT_RETRIES, signal, onRetry, wait }: Patience,
   work: (endpoint: Endpoint) => Promise<T>,
 ): Promise<T> {
-  const http = createHttpClient({ mostBytes: env.limits.fileBytes, signal });
+  const { origin } = new URL(url);
+  const [from] = await contactAddresses(db);
+  const http = createHttpClient({
+    mostBytes: env.limits.fileBytes,
+    timeoutSeconds: env.httpTimeoutSeconds,
+    allowPrivate: env.allowPrivateAddresses || (isTrusted && origin),
+    credentials: { ...credentials, origin },
+    from,
+    signal,
+  });
   try {
-    return await work({ url, http, retries, signal });
+    return await work({ url, http, retries, signal, onRetry, wait });
   } finally {
     await http.close();
   }
 }
 
-/** The prefixes that can be harvested, richest first. One record a unit makes the smallest updates. */
-const READABLE_PREFIXES = ['ead', 'oai_ead', 'oai_dc'];
-const EAD_NAMESPACES =
-  /^(urn:isbn:1-931666-22-9|https?:\/\/(www\.loc\.gov\/ead|ead3\.archivists\.org))/;
-
 export interface Offer {
+  /** Where it really is. */
   url: string;
   name: string;
   /** Those that can be read come first, the richest at the head. */
-  formats: { prefix: string; isReadable: boolean }[];
+  formats: RankedFormat[];
 }
 
+const LONGEST_NAME = 300;
+
 /** Asks a repository what it is called and which formats it has. */
-export async function probe(endpoint: Endpoint): Promise<Offer> {
-  const { name } = await identify(endpoint);
-  const ranked = (await listMetadataFormats(endpoint)).map(({ prefix, namespace }) => {
-    const known = READABLE_PREFIXES.indexOf(prefix);
-    const rank = known >= 0 ? known : EAD_NAMESPACES.test(namespace) ? 1 : READABLE_PREFIXES.length;
-    return { prefix, rank };
-  });
-  const formats = ranked
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ prefix, rank }) => ({ prefix, isReadable: rank < READABLE_PREFIXES.length }));
-  return { url: endpoint.url, name: tidyLine(name), formats };
+export async function probe(endpoint: Endpoint, target: Target): Promise<Offer> {
+  const { name, baseUrl } = await identify(endpoint);
+  return {
+    url: mayMoveTo(baseUrl, target) ? baseUrl : target.url,
+    name: tidyLine(name.slice(0, LONGEST_NAME)) || new URL(target.url).host,
+    formats: rankFormats(await listMetadataFormats(endpoint)),
+  };
+}
+
+/** A redirect does not hand credentials or the operator's trust to another server for good. */
+function mayMoveTo(url: string, { url: given, credentials, isTrusted }: Target): boolean {
+  const isPrivileged = isTrusted || Boolean(credentials.basic ?? credentials.apiKey);
+  return !isPrivileged || mayReceiveCredentials(new URL(url), given);
+}
+
+/** The prefix that was asked for, or else the richest. */
+export function chooseFormat({ url, formats }: Offer, prefix?: string): string {
+  const chosen = formats.find((format) => (prefix ? format.prefix === prefix : format.isReadable));
+  if (chosen) return chosen.prefix;
+  const offered = formats.map((format) => format.prefix).join(', ');
+  const key = prefix ? 'problems.formatNotOffered' : 'problems.noReadableFormat';
+  throw new Refusal(key, { url, prefix, offered });
 }

@@ -1,82 +1,119 @@
-import { noCounts } from '../catalog/unit.js';
-import { type Writer, writeCatalog } from '../catalog/write/writer.js';
-import type { ReadReport } from '../formats/report.js';
-import type { Services } from '../platform/services.js';
+import { Refusal } from '../platform/refusal.js';
+import { type Db, oneRow, run, sql } from '../platform/sql.js';
+import type { Message } from '../platform/wording.js';
+import { settleAbsences } from './absences.js';
 import type { Endpoint } from './client/ask.js';
-import { listRecords } from './client/client.js';
-import { addToRun, type Note } from './runs.js';
-import { type Checkpoint, saveProgress, type Source } from './sources.js';
-import { deleteAbsent } from './store/deletions.js';
+import { type Identity, listRecords, type Page } from './client/client.js';
+import { inheritRejections, type Note, warning } from './notes.js';
+import type { Progress } from './runs.js';
+import type { Checkpoint, Source } from './sources.js';
+import { commitStep, type RunContext } from './step.js';
 import { storePage } from './store/store-page.js';
 
-export interface ListContext {
+/** A run that has reached its source. */
+export interface ListContext extends RunContext {
   endpoint: Endpoint;
-  source: Source;
-  runId: number;
-  report: ReadReport;
-  onPage?: (progress: { descriptions: number; listSize?: number }) => void;
+  identity: Identity;
+  prefix: string;
 }
 
-/**
- * Harvests from a checkpoint to the end of its list. Each page commits with the checkpoint after
- * it, and only the end moves the source's date. Returns that date.
- */
-export async function harvestList(
-  { db, env, now }: Services,
-  start: Checkpoint,
-  { endpoint, source, runId, report, onPage }: ListContext,
-): Promise<Date> {
-  const { listId, from } = start;
-  const began = now();
+export async function newListId(db: Db): Promise<number> {
+  return (await oneRow<{ id: number }>(db, sql`select nextval('list_ids')::integer as id`)).id;
+}
+
+/** A source is listed set by set. Null stands for the whole repository. */
+export function setsToList({ sets }: Source): Checkpoint['sets'] {
+  return sets.length > 0 ? sets : [null];
+}
+
+/** Harvests the changes since `from`, or else everything. Returns the date that it is good up to. */
+export async function harvestList(list: ListContext, from?: string): Promise<Date> {
+  const listId = await newListId(list.services.db);
+  return finishList(list, { listId, from, sets: setsToList(list.source), done: 0 });
+}
+
+/** Goes on with a list that an earlier run left unfinished. */
+export async function resumeList(list: ListContext, checkpoint: Checkpoint): Promise<Date> {
+  const until = await finishList(list, checkpoint);
+  await inheritRejections(list.services.db, list.run, checkpoint.listId);
+  return until;
+}
+
+/** Each page commits with the checkpoint after it, and only the end moves the source's date. */
+async function finishList(list: ListContext, start: Checkpoint): Promise<Date> {
+  const { services, source, identity } = list;
+  const began = services.now();
   let checkpoint = start;
-  let descriptions = 0;
 
   for (const set of start.sets) {
-    const query = { metadataPrefix: source.prefix, from, set: set ?? undefined };
-    for await (const page of listRecords(endpoint, query, checkpoint.bookmark)) {
-      const next: Checkpoint = {
-        ...checkpoint,
-        startedAt: checkpoint.startedAt ?? (page.responseDate ?? began).toISOString(),
-        sets: page.bookmark ? checkpoint.sets : checkpoint.sets.slice(1),
-        bookmark: page.bookmark,
-      };
-      const context = {
-        sourceId: source.id,
-        listId,
-        harvestedAt: now(),
-        report,
-        limits: env.limits.xml,
-      };
-
-      await writeCatalog(db, async (writer) => {
-        const { counts, notes } = await storePage(writer, page.records, context);
-        await addToRun(writer.db, runId, counts, notes);
-        await saveProgress(writer.db, source, { checkpoint: next });
-        descriptions += counts.created + counts.updated + counts.unchanged + counts.deleted;
+    for await (const page of pagesOf(list, set, checkpoint)) {
+      const responseDate = page.responseDate ?? began;
+      const arrival = { listId: start.listId, baseUrl: identity.baseUrl, responseDate };
+      await commitStep(list, async (writer) => {
+        const { counts, notes, received } = await storePage(writer, page.records, list, arrival);
+        const done = checkpoint.done + received;
+        checkpoint = {
+          ...checkpoint,
+          startedAt: checkpoint.startedAt ?? responseDate.toISOString(),
+          sets: page.bookmark ? checkpoint.sets : checkpoint.sets.slice(1),
+          bookmark: page.bookmark,
+          done: page.bookmark ? done : 0,
+          hasGaps: checkpoint.hasGaps || page.rejections.length > 0 || notes.some(isNameless),
+        };
+        await run(
+          writer.db,
+          sql`update sources set checkpoint = ${JSON.stringify(checkpoint)},
+                                 base_url = ${identity.baseUrl}
+              where id = ${source.id}`,
+        );
+        const progress: Progress = { phase: 'records', done, total: page.listSize };
+        return { counts, notes: [...notesOf(page), ...notes], progress };
       });
-      checkpoint = next;
-      onPage?.({ descriptions, listSize: page.listSize });
     }
   }
 
-  const harvestedUntil = checkpoint.startedAt ?? began.toISOString();
-  await writeCatalog(db, async (writer) => {
-    if (from === undefined) await sweep(writer, source, listId, runId);
-    await saveProgress(writer.db, source, { checkpoint: null, harvestedUntil });
+  // Before the checkpoint goes, so that a run killed here still does it.
+  if (start.from === undefined && !checkpoint.hasGaps) await settleAbsences(list, start.listId);
+  const until = new Date(checkpoint.startedAt ?? began);
+  await commitStep(list, async ({ db }) => {
+    await run(
+      db,
+      sql`update sources set checkpoint = null, harvested_until = ${until} where id = ${source.id}`,
+    );
+    return {};
   });
-  return new Date(harvestedUntil);
+  return until;
 }
 
-async function sweep(writer: Writer, source: Source, listId: number, runId: number): Promise<void> {
-  const { absent, deleted } = await deleteAbsent(writer, source.id, listId);
-  const heldBack: Note = {
-    kind: 'warning',
-    message: { key: 'problems.emptyList', values: { count: absent } },
-  };
-  await addToRun(
-    writer.db,
-    runId,
-    { ...noCounts(), deleted },
-    absent > 0 && deleted === 0 ? [heldBack] : [],
-  );
+/** Servers refuse an old token in all sorts of ways, and it must not block its source for good. */
+async function* pagesOf(
+  { endpoint, prefix }: ListContext,
+  set: string | null,
+  { from, bookmark }: Checkpoint,
+): AsyncGenerator<Page> {
+  const query = { metadataPrefix: prefix, from, set: set ?? undefined };
+  let isTokenTried = bookmark === undefined;
+  try {
+    for await (const page of listRecords(endpoint, query, bookmark)) {
+      isTokenTried = true;
+      yield page;
+    }
+  } catch (error) {
+    if (isTokenTried || !(error instanceof Refusal)) throw error;
+    const { message } = warning('sources.problems.notResumed');
+    for await (const page of listRecords(endpoint, query)) {
+      yield { ...page, warnings: [message, ...page.warnings] };
+    }
+  }
+}
+
+function isNameless({ kind, unitId }: Note): boolean {
+  return kind === 'rejection' && !unitId;
+}
+
+function notesOf({ warnings, rejections }: Page): Note[] {
+  const as =
+    (kind: Note['kind']) =>
+    (message: Message): Note => ({ kind, message });
+  return [...warnings.map(as('warning')), ...rejections.map(as('rejection'))];
 }

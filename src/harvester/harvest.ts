@@ -1,82 +1,133 @@
 import { ReadReport } from '../formats/report.js';
-import { DAYS, formatDatestamp, type Granularity } from '../oai/datestamp.js';
 import { withLockIfFree } from '../platform/locks.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../platform/services.js';
 import { errorMessage } from '../platform/system-error.js';
 import type { Message } from '../platform/wording.js';
-import { identify } from './client/client.js';
-import { type Connection, withEndpoint } from './endpoint.js';
-import { harvestList, type ListContext } from './harvest-list.js';
-import { addNotes, finishRun, type Note, type Run, startRun } from './runs.js';
+import { noteOutcome } from './alerts.js';
+import type { Patience } from './endpoint.js';
+import { fetchChanges } from './fetch-changes.js';
+import { addNotes, type Note, warning } from './notes.js';
+import { remap } from './remap.js';
+import {
+  createRun,
+  type Ending,
+  findRun,
+  finishRun,
+  type Run,
+  type RunKind,
+  startRun,
+} from './runs.js';
 import { findSource } from './sources.js';
+import { type RunContext, RunEnded } from './step.js';
+import { dropDuplicates } from './store/echoes.js';
 import { adoptOrphans } from './store/orphans.js';
 
-export type HarvestOptions = Connection & Pick<ListContext, 'onPage'>;
+/** Its `signal` interrupts the run. */
+export type HarvestOptions = Patience & Pick<RunContext, 'onProgress' | 'acceptDeletions'>;
 
-/** Carries out a run, and returns it as it ended. A source's faults end up in the run's notes. */
-export async function harvest(services: Services, run: Run, options: HarvestOptions): Promise<Run> {
-  const { db } = services;
-  const report = new ReadReport();
-  try {
-    const finished = await withLockIfFree(db, 'harvest', run.sourceId, async () => {
-      await startRun(db, run);
-      try {
-        await fetchChanges(services, run, report, options);
-      } finally {
-        await adoptOrphans(db, run.sourceId);
-        await addNotes(db, run.id, warningsOf(report));
-      }
-      return finishRun(db, run.id);
-    });
-    if (finished) return finished;
-    throw new Refusal('problems.alreadyRunning');
-  } catch (error) {
-    if (options.signal?.aborted) return finishRun(db, run.id, 'interrupted');
-    await addNotes(db, run.id, [{ kind: 'failure', message: explain(services, error) }]);
-    return finishRun(db, run.id, 'failed');
-  }
+const WATCH_INTERVAL_MS = 500;
+
+/** Runs a source in this process, and returns the run as it ended. Its faults end up in notes. */
+export async function harvestNow(
+  services: Services,
+  sourceId: number,
+  kind: RunKind = 'changes',
+  options: HarvestOptions = {},
+): Promise<Run> {
+  const ended = await withLockIfFree(services.db, 'harvest', sourceId, async () => {
+    const run = await createRun(services.db, { sourceId, kind, cause: 'command' });
+    return carryOut(services, run, options);
+  });
+  if (!ended) throw new Refusal('problems.alreadyRunning');
+  return ended;
 }
 
-async function fetchChanges(
+/** Carries out a queued run. Gives undefined, and leaves it queued, if its source is busy. */
+export function harvestQueued(
   services: Services,
   run: Run,
-  report: ReadReport,
   options: HarvestOptions,
-): Promise<void> {
-  const source = await findSource(services.db, run.sourceId);
-  if (!source) return;
-
-  await withEndpoint(services.env, source.url, options, async (endpoint) => {
-    const { granularity } = await identify(endpoint);
-    const context = { endpoint, source, runId: run.id, report, onPage: options.onPage };
-
-    // A list left unfinished is finished first; what has changed since it began comes after.
-    let since = run.isFull ? null : source.harvestedUntil;
-    if (source.checkpoint && !run.isFull)
-      since = await harvestList(services, source.checkpoint, context);
-
-    const from = since ? overlapping(since, granularity) : undefined;
-    const sets = source.sets.length > 0 ? source.sets : [null];
-    await harvestList(services, { listId: run.id, from, sets }, context);
-  });
+): Promise<Run | undefined> {
+  return withLockIfFree(services.db, 'harvest', run.sourceId, () =>
+    carryOut(services, run, options),
+  );
 }
 
-/** One step back, as the guidelines for harvesters advise, so that nothing falls between two runs. */
-function overlapping(since: Date, granularity: Granularity): string {
-  const step = granularity === DAYS ? 86_400_000 : 1000;
-  return formatDatestamp(new Date(since.getTime() - step), granularity);
-}
+async function carryOut(services: Services, run: Run, options: HarvestOptions): Promise<Run> {
+  const { db } = services;
+  const source = (await startRun(db, run)) && (await findSource(db, run.sourceId));
+  if (!source) return { ...run, status: 'cancelled' };
 
-function warningsOf(report: ReadReport): Note[] {
-  const messages: Message[] = [...report.warnings].map((text) => ({
-    key: 'problems.readerWarning',
-    values: { text },
-  }));
-  if (report.unmapped.size > 0) {
-    messages.push({ key: 'problems.unmapped', values: { elements: report.listUnmapped() } });
+  const watch = watchRun(services, run);
+  const signal = AbortSignal.any([watch.signal, ...(options.signal ? [options.signal] : [])]);
+  const context: RunContext = {
+    services,
+    run,
+    source,
+    signal,
+    report: new ReadReport(),
+    warned: new Set(),
+    echoes: { count: 0 },
+    acceptDeletions: options.acceptDeletions,
+    onProgress: options.onProgress,
+  };
+
+  let ending: Ending = 'complete';
+  try {
+    await work(context, options);
+  } catch (error) {
+    ending = signal.aborted || error instanceof RunEnded ? 'interrupted' : 'failed';
+    if (ending === 'failed') {
+      await addNotes(db, run.id, [{ kind: 'failure', message: explain(services, error) }]);
+    }
+  } finally {
+    watch.stop();
   }
-  return messages.map((message) => ({ kind: 'warning', message }));
+
+  await addNotes(db, run.id, warningsOf(context));
+  await finishRun(db, run.id, ending);
+  const ended = (await findRun(db, run.id)) ?? { ...run, status: 'cancelled' };
+  await noteOutcome(services, ended);
+  return ended;
+}
+
+async function work(context: RunContext, patience: Patience): Promise<void> {
+  const { services, run, signal } = context;
+  try {
+    await (run.kind === 'remap' ? remap(context) : fetchChanges(context, patience));
+  } finally {
+    // What did arrive is put in order even after a failure, since the source may stay down.
+    if (!signal.aborted) {
+      await adoptOrphans(services.db, run.sourceId);
+      await dropDuplicates(services.db);
+    }
+  }
+  signal.throwIfAborted();
+}
+
+/** Any process may cancel a run. This stops one that is waiting for its source just then. */
+function watchRun({ db }: Services, { id }: Run): { signal: AbortSignal; stop(): void } {
+  const ended = new AbortController();
+  const timer = setInterval(() => {
+    findRun(db, id).then(
+      (run) => {
+        if (run?.status !== 'running') ended.abort(new RunEnded());
+      },
+      // If the database is down, the run's own next step will say so.
+      () => undefined,
+    );
+  }, WATCH_INTERVAL_MS);
+  return { signal: ended.signal, stop: () => clearInterval(timer) };
+}
+
+function warningsOf({ report, echoes }: RunContext): Note[] {
+  const notes = [...report.warnings].map((text) => warning('problems.readerWarning', { text }));
+  if (report.unmapped.size > 0) {
+    notes.push(warning('problems.unmapped', { elements: report.listUnmapped() }));
+  }
+  if (echoes.count > 0) notes.push(warning('sources.problems.echoes', echoes));
+  return notes;
 }
 
 function explain({ log }: Services, error: unknown): Message {

@@ -1,8 +1,10 @@
-import { type Db, firstRow, oneRow, rows, run, sql } from '../platform/sql.js';
+import { type Db, firstRow, rows, sql } from '../platform/sql.js';
+import type { Locale } from '../platform/wording.js';
+import type { Credentials } from './address.js';
+import type { Timing } from './schedule.js';
 
 /** How far a list has got. A run that finds one goes on from there. */
 export interface Checkpoint {
-  /** The run that began the list. */
   listId: number;
   /** Absent for a full list. */
   from?: string;
@@ -11,70 +13,79 @@ export interface Checkpoint {
   /** The sets still to do, the one in hand first; null stands for the whole repository. */
   sets: (string | null)[];
   bookmark?: string;
+  /** How many records of the set in hand have come. */
+  done: number;
+  /** Some record came without an identifier, so one that seems absent may not be. */
+  hasGaps?: boolean;
 }
 
-export interface Source {
-  id: number;
+/** What an archivist decides about a source. */
+export interface SourceSettings extends Pick<Timing, 'schedule' | 'isPaused'> {
   url: string;
   name: string;
-  prefix: string;
+  /** Null until the first run has asked which formats there are. */
+  prefix: string | null;
   sets: string[];
-  harvestedUntil: Date | null;
-  checkpoint: Checkpoint | null;
+  archive: string | null;
+  isHidden: boolean;
+  isReexposed: boolean;
+  /** Named on the command line, and so allowed to be on a private network. */
+  isTrusted: boolean;
+  locale: Locale;
 }
 
-export type SourceChoice = Pick<Source, 'url' | 'name' | 'prefix' | 'sets'>;
+/** Its credentials are not part of it, so that no page or log can show them by accident. */
+export interface Source extends SourceSettings, Timing {
+  id: number;
+  hasLogin: boolean;
+  hasApiKey: boolean;
+  harvestedUntil: Date | null;
+  checkpoint: Checkpoint | null;
+  sweptAt: Date | null;
+  expectsAbsences: boolean;
+  mappedBy: string | null;
+  isFailureMailed: boolean;
+}
 
-const COLUMNS = sql`id, url, name, prefix, sets, harvested_until as "harvestedUntil", checkpoint`;
+export const SOURCE_COLUMNS = sql`
+  id, url, name, prefix, sets, archive, schedule, locale, failures, checkpoint,
+  is_paused as "isPaused", is_hidden as "isHidden", is_reexposed as "isReexposed",
+  is_trusted as "isTrusted", attempted_at as "attemptedAt", harvested_until as "harvestedUntil",
+  swept_at as "sweptAt", expects_absences as "expectsAbsences", mapped_by as "mappedBy",
+  is_failure_mailed as "isFailureMailed",
+  credentials -> 'basic' is not null as "hasLogin",
+  credentials -> 'apiKey' is not null as "hasApiKey"`;
 
 export function listSources(db: Db): Promise<Source[]> {
-  return rows<Source>(db, sql`select ${COLUMNS} from sources order by name, id`);
+  return rows<Source>(db, sql`select ${SOURCE_COLUMNS} from sources order by lower(name), id`);
 }
 
 export function findSource(db: Db, id: number): Promise<Source | undefined> {
-  return firstRow<Source>(db, sql`select ${COLUMNS} from sources where id = ${id}`);
+  return firstRow<Source>(db, sql`select ${SOURCE_COLUMNS} from sources where id = ${id}`);
 }
 
+/** A final slash does not make another repository. */
 export function findSourceByUrl(db: Db, url: string): Promise<Source | undefined> {
-  return firstRow<Source>(db, sql`select ${COLUMNS} from sources where url = ${url}`);
-}
-
-/** One URL is one source. Another format or other sets make its next harvest a full one. */
-export function saveSource(db: Db, { url, name, prefix, sets }: SourceChoice): Promise<Source> {
-  const isSameList = sql`(sources.prefix, sources.sets) = (excluded.prefix, excluded.sets)`;
-  return oneRow<Source>(
+  return firstRow<Source>(
     db,
-    sql`insert into sources (url, name, prefix, sets) values (${url}, ${name}, ${prefix}, ${sets})
-        on conflict (url) do update
-        set prefix = excluded.prefix,
-            sets = excluded.sets,
-            harvested_until = case when ${isSameList} then sources.harvested_until end,
-            checkpoint = case when ${isSameList} then sources.checkpoint end
-        returning ${COLUMNS}`,
+    sql`select ${SOURCE_COLUMNS} from sources where rtrim(url, '/') = rtrim(${url}, '/')`,
   );
 }
 
-/** Saves a run's progress, unless the source has been given another format or sets meanwhile. */
-export async function saveProgress(
-  db: Db,
-  { id, prefix, sets }: Source,
-  progress: { checkpoint: Checkpoint | null; harvestedUntil?: string },
-): Promise<void> {
-  await run(
+/** Holds a source until the transaction ends. Whatever changes its records does this first. */
+export function lockSource(db: Db, id: number): Promise<Source | undefined> {
+  return firstRow<Source>(
     db,
-    sql`update sources
-        set checkpoint = ${progress.checkpoint && JSON.stringify(progress.checkpoint)},
-            harvested_until = coalesce(${progress.harvestedUntil}, harvested_until)
-        where id = ${id} and prefix = ${prefix} and sets = ${sets}`,
+    sql`select ${SOURCE_COLUMNS} from sources where id = ${id} for no key update`,
   );
 }
 
-export async function countSourceUnits(db: Db, id: number): Promise<number> {
-  const { total } = await oneRow<{ total: number }>(
+export async function loadCredentials(db: Db, id: number): Promise<Credentials> {
+  const row = await firstRow<{ credentials: Credentials | null }>(
     db,
-    sql`select count(*)::integer as total from units where source_id = ${id}`,
+    sql`select credentials from sources where id = ${id}`,
   );
-  return total;
+  return row?.credentials ?? {};
 }
 
 export interface Origin {
@@ -91,14 +102,10 @@ export interface Origin {
 export function findOrigin(db: Db, lineIds: string[]): Promise<Origin | undefined> {
   return firstRow<Origin>(
     db,
-    sql`select name as "sourceName", url as "sourceUrl", prefix, identifier, harvested_at as "harvestedAt"
+    sql`select name as "sourceName", url as "sourceUrl", prefix, identifier,
+               harvested_at as "harvestedAt", page_url as "pageUrl"
         from source_records join sources on sources.id = source_id
         where unit_id = any(${lineIds})
         order by array_position(${lineIds}::text[], unit_id) limit 1`,
   );
-}
-
-/** For a repository that has moved. Its records keep their ids. */
-export async function moveSource(db: Db, id: number, url: string): Promise<void> {
-  await run(db, sql`update sources set url = ${url} where id = ${id}`);
 }

@@ -1,20 +1,29 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { upTo } from '../options.js';
 import type { HarvestFlags } from '../run-harvest.js';
 
 export function harvestCommand(program: Command): void {
+  const sweep = new Option('--sweep', 'also compare all identifiers, to find unreported deletions');
+  const remap = new Option('--remap', 'decode the kept XML again, and ask the source nothing');
   program
     .command('harvest')
     .description('harvest an OAI-PMH repository, and register it as a source if it is new')
-    .argument('[url]', 'its base URL; by default, every registered source')
+    .argument('[url]', 'its base URL; by default, every source that is not paused')
     .option('--prefix <prefix>', 'the metadata format; by default, the richest that it offers')
     .option('--set <setSpec>', 'harvest this set, besides any chosen before')
+    .option('--api-key <key>', 'the key that the repository asks for; it is remembered')
     .option('--full', 'ask for every record, not only for what has changed')
+    .addOption(sweep.conflicts('full'))
+    .addOption(remap.conflicts(['full', 'sweep', 'prefix', 'set']))
+    .option('--accept-deletions', 'delete what is no longer listed, however much that is')
     .option('--retries <n>', 'how often to repeat a request that fails (default: 5)', upTo(20))
     .option('--json', 'print the report as one JSON object')
     .action(async (url: string | undefined, flags: HarvestFlags, command: Command) => {
-      if (url === undefined && (flags.prefix ?? flags.set) !== undefined) {
-        command.error('error: --prefix and --set need the URL of a repository');
+      const { prefix, set, apiKey, acceptDeletions } = flags;
+      if (url === undefined && (prefix ?? set ?? apiKey ?? acceptDeletions) !== undefined) {
+        command.error(
+          'error: --prefix, --set, --api-key and --accept-deletions need the URL of a repository',
+        );
       }
       await (await import('../run-harvest.js')).runHarvest(url, flags);
     });

@@ -1,9 +1,11 @@
 import { removeTrees } from '../../catalog/trees/write-tree.js';
 import type { Writer } from '../../catalog/write/writer.js';
-import { batches, oneRow, rows, sql } from '../../platform/sql.js';
+import { batches, rows, run, type Sql, sql } from '../../platform/sql.js';
+import { dropOriginals } from './originals.js';
 import { orphanChildren } from './orphans.js';
+import { IS_PRESENT } from './source-records.js';
 
-/** Deletes the units of these records, and tells how many descriptions that was. */
+/** Deletes the units and the XML of these records, and tells how many descriptions that was. */
 export async function deleteRecords(
   writer: Writer,
   sourceId: number,
@@ -12,45 +14,44 @@ export async function deleteRecords(
   if (identifiers.length === 0) return 0;
   const records = await rows<{ id: string }>(
     writer.db,
-    sql`update source_records set is_live = false, is_orphan = false
-        where source_id = ${sourceId} and identifier = any(${identifiers}) and is_live
+    sql`update source_records
+        set is_live = false, is_orphan = false, unit_count = 0, xml_digest = null,
+            content_digest = null, problem = null, echo = null, absence = null
+        where source_id = ${sourceId} and identifier = any(${identifiers}) and ${IS_PRESENT}
         returning unit_id as id`,
   );
+  if (records.length === 0) return 0;
   const ids = records.map(({ id }) => id);
+  await dropOriginals(writer.db, ids);
   await orphanChildren(writer, ids);
   return removeTrees(writer, ids);
 }
 
-export interface Absence {
-  absent: number;
-  deleted: number;
-}
-
-/**
- * After a complete, full list, deletes the records that were not in it. An empty list is more
- * often a fault at the source than the end of its holdings, so that deletes nothing.
- */
-export async function deleteAbsent(
+/** Likewise, for any number of records. The deepest go first, so that few are orphaned on the way. */
+export async function deleteWhere(
   writer: Writer,
   sourceId: number,
-  listId: number,
-): Promise<Absence> {
-  const live = sql`from source_records where source_id = ${sourceId} and is_live`;
-  const { absent, seen } = await oneRow<{ absent: number; seen: number }>(
-    writer.db,
-    sql`select count(*) filter (where list_id <> ${listId})::integer as absent,
-               count(*) filter (where list_id = ${listId})::integer as seen ${live}`,
-  );
+  condition: Sql,
+): Promise<number> {
+  const doomed = sql`
+    select identifier from source_records
+    where source_id = ${sourceId} and ${IS_PRESENT} and ${condition}
+    order by (select depth from units where id = unit_id) desc`;
   let deleted = 0;
-  if (seen === 0) return { absent, deleted };
-
-  const missing = sql`select identifier ${live} and list_id <> ${listId}`;
-  for await (const batch of batches<{ identifier: string }>(writer.db, missing)) {
-    deleted += await deleteRecords(
-      writer,
-      sourceId,
-      batch.map(({ identifier }) => identifier),
-    );
+  for await (const batch of batches<{ identifier: string }>(writer.db, doomed)) {
+    const identifiers = batch.map(({ identifier }) => identifier);
+    deleted += await deleteRecords(writer, sourceId, identifiers);
   }
-  return { absent, deleted };
+  return deleted;
+}
+
+/** Deletes all that a source brought, and all that would have let its ids last. */
+export async function forgetRecords(writer: Writer, sourceId: number): Promise<void> {
+  const tops = sql`select id from units where source_id = ${sourceId} and parent_id is null`;
+  for await (const batch of batches<{ id: string }>(writer.db, tops)) {
+    await writer.remove(batch.map(({ id }) => id));
+  }
+  const ids = sql`select unit_id from source_records where source_id = ${sourceId}`;
+  await run(writer.db, sql`delete from originals where unit_id in (${ids})`);
+  await run(writer.db, sql`delete from outlines where root_id in (${ids})`);
 }

@@ -1,194 +1,144 @@
-import { mintId } from '../../catalog/ids.js';
-import { FIRST_POSITION } from '../../catalog/positions.js';
-import { type StagedTree, stageTree } from '../../catalog/trees/stage.js';
-import { writeTree } from '../../catalog/trees/write-tree.js';
-import { addCounts, type Counts, noCounts, type Unit } from '../../catalog/unit.js';
+import { createHash } from 'node:crypto';
+import { addCounts, type Counts, noCounts } from '../../catalog/unit.js';
 import type { Writer } from '../../catalog/write/writer.js';
-import type { ReadUnit } from '../../formats/format.js';
-import { readUnits } from '../../formats/read.js';
-import type { ReadReport } from '../../formats/report.js';
-import type { Header } from '../../oai/protocol.js';
 import { BATCH_SIZE } from '../../platform/sql.js';
-import { XmlError } from '../../xml/error.js';
-import type { XmlLimits } from '../../xml/limits.js';
 import type { Page } from '../client/client.js';
-import type { HarvestedRecord } from '../client/reply.js';
-import type { Note } from '../runs.js';
+import type { HarvestedRecord } from '../client/record.js';
+import type { Note } from '../notes.js';
+import type { RunContext } from '../step.js';
 import { deleteRecords } from './deletions.js';
-import { putOrOrphan } from './orphans.js';
+import { findEchoes, leaveOut } from './echoes.js';
+import { dropOriginals, keepOriginals } from './originals.js';
+import { type Delivery, provenanceOf } from './provenance.js';
+import { RecordBatch } from './record-batch.js';
 import {
+  blankRecord,
+  datestampOf,
   findSourceRecords,
-  markSeen,
-  saveSourceRecords,
+  isUsableIdentifier,
+  markListed,
   type SourceRecord,
 } from './source-records.js';
 
-export interface PageContext {
-  sourceId: number;
+export interface PageOrigin extends Delivery {
   listId: number;
-  harvestedAt: Date;
-  report: ReadReport;
-  limits: XmlLimits;
 }
 
-interface Decoded {
-  header: Header;
-  top: ReadUnit;
-  /** Set if the record has components. They wait in the staging tables, which hold one tree. */
-  tree?: StagedTree;
+interface Stored {
+  counts: Counts;
+  notes: Note[];
 }
 
-const USABLE_IDENTIFIER = /^[^\p{Cc}\p{Cs}]{1,600}$/u;
-const USABLE_POSITION = /^[!-~]{1,600}$/;
+interface Arrival extends HarvestedRecord {
+  xmlDigest: string;
+}
 
-/** Applies a page's records in order. One that cannot be read is set aside, with its reason. */
+const BATCH_BYTES = 8 * 1024 * 1024;
+
+/** Applies a page's records. Only those whose XML differs from what is kept are decoded. */
 export async function storePage(
   writer: Writer,
   records: Page['records'],
-  context: PageContext,
-): Promise<{ counts: Counts; notes: Note[] }> {
-  const counts = noCounts();
-  const notes: Note[] = [];
-  // By identifier, so that of a record sent twice only the later counts. Null is a deletion.
-  const batch = new Map<string, Decoded | null>();
+  context: RunContext,
+  origin: PageOrigin,
+): Promise<Stored & { received: number }> {
+  const total = { counts: noCounts(), notes: new Array<Note>(), received: 0 };
+  // By identifier, so that of a record sent twice only the later counts.
+  const batch = new Map<string, Arrival>();
+  let bytes = 0;
 
   async function flush(): Promise<void> {
-    const deleted = [...batch].flatMap(([identifier, decoded]) => (decoded ? [] : [identifier]));
-    const live = [...batch.values()].filter((decoded) => decoded !== null);
+    const { counts, notes } = await storeBatch(writer, batch, context, origin);
+    addCounts(total.counts, counts);
+    total.notes.push(...notes);
     batch.clear();
-    addCounts(counts, await storeRecords(writer, live, context));
-    counts.deleted += await deleteRecords(writer, context.sourceId, deleted);
+    bytes = 0;
   }
 
   for await (const record of records) {
-    const { identifier, deleted } = record.header;
-    if (!USABLE_IDENTIFIER.test(identifier)) {
-      notes.push({ kind: 'rejection', message: { key: 'problems.noIdentifier' } });
+    total.received++;
+    if (!isUsableIdentifier(record.header.identifier)) {
+      total.notes.push({ kind: 'rejection', message: { key: 'problems.noIdentifier' } });
       continue;
     }
-    try {
-      const decoded = deleted ? null : await decode(writer, record, context);
-      batch.set(identifier, decoded);
-      if (decoded?.tree || batch.size >= BATCH_SIZE) await flush();
-    } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      const values = { identifier, cause: error.message };
-      notes.push({ kind: 'rejection', message: { key: 'problems.unreadableRecord', values } });
-      await markSeen(writer.db, context.sourceId, context.listId, identifier);
+    const hash = createHash('sha256');
+    for await (const chunk of record.original()) {
+      hash.update(chunk);
+      bytes += chunk.length;
     }
+    const xmlDigest = hash.digest('base64url').slice(0, 16);
+    batch.set(record.header.identifier, { ...record, xmlDigest });
+    if (batch.size >= BATCH_SIZE || bytes >= BATCH_BYTES) await flush();
   }
   await flush();
+  return total;
+}
+
+async function storeBatch(
+  writer: Writer,
+  batch: Map<string, Arrival>,
+  context: RunContext,
+  origin: PageOrigin,
+): Promise<Stored> {
+  const sourceId = context.source.id;
+  const known = await findSourceRecords(writer.db, sourceId, [...batch.keys()]);
+  const deleted: string[] = [];
+  const unchanged: SourceRecord[] = [];
+  const changed: Arrival[] = [];
+  for (const [identifier, arrival] of batch) {
+    const row = known.get(identifier);
+    if (arrival.header.deleted) deleted.push(identifier);
+    else if (row?.xml_digest === arrival.xmlDigest && !row.problem) unchanged.push(row);
+    else changed.push(arrival);
+  }
+
+  await markListed(writer.db, sourceId, origin.listId, unchanged);
+  const { counts, notes } = await storeChanged(writer, changed, known, context, origin);
+  for (const { unit_count } of unchanged) counts.unchanged += unit_count;
+  counts.deleted += await deleteRecords(writer, sourceId, deleted);
   return { counts, notes };
 }
 
-async function decode(
+async function storeChanged(
   writer: Writer,
-  { header, metadata }: HarvestedRecord,
-  { report, limits }: PageContext,
-): Promise<Decoded> {
-  const units = readUnits(metadata?.() ?? [], { report, limits, identifier: header.identifier });
-  const first = await units.next();
-  if (first.done) throw new XmlError('the record has no metadata');
-  if (first.value.parentNumber === undefined) return { header, top: first.value };
-
-  async function* all(head: ReadUnit): AsyncGenerator<ReadUnit> {
-    yield head;
-    yield* units;
-  }
-  const tree = await stageTree(writer.db, all(first.value));
-  return { header, top: tree.top, tree };
-}
-
-async function storeRecords(
-  writer: Writer,
-  records: Decoded[],
-  context: PageContext,
-): Promise<Counts> {
-  const { sourceId } = context;
-  if (records.length === 0) return noCounts();
-  const known = await findSourceRecords(
-    writer.db,
-    sourceId,
-    records.flatMap(({ header, top }) => [header.identifier, parentOf(top) ?? '']),
-  );
-  const hadComponents = new Set(
-    [...known.values()].filter((row) => row.has_components).map((row) => row.unit_id),
-  );
-
-  const arrivals = records.map((record) => {
-    const row = rowOf(record, known.get(record.header.identifier), context);
-    known.set(row.identifier, row);
-    return { ...record, row };
+  arrivals: Arrival[],
+  known: Map<string, SourceRecord>,
+  context: RunContext,
+  origin: PageOrigin,
+): Promise<Stored> {
+  const { source, services } = context;
+  const changes = arrivals.map((record) => {
+    const { identifier } = record.header;
+    const row: SourceRecord = {
+      ...(known.get(identifier) ?? blankRecord(source.id, identifier)),
+      datestamp: datestampOf(record.header),
+      harvested_at: services.now(),
+      xml_digest: record.xmlDigest,
+      list_id: origin.listId,
+      echo: null,
+      absence: null,
+    };
+    return { record, row, way: provenanceOf(record, origin) };
   });
-  const placed = arrivals.map((arrival) => ({
-    ...arrival,
-    unit: unitOf(arrival.top, arrival.row, known),
-  }));
 
-  const isTree = ({ tree, unit }: (typeof placed)[number]): boolean =>
-    !!tree || hadComponents.has(unit.id);
-  const { counts, orphans } = await putOrOrphan(
-    writer,
-    placed.filter((one) => !isTree(one)).map(({ unit }) => unit),
-  );
+  const travellers = changes.map(({ row, way }) => ({ ...row, provenance: way }));
+  const echoes = await findEchoes(writer.db, travellers);
+  const unwanted = new Set(echoes.map(({ identifier }) => identifier));
+  const wanted = changes.filter(({ row }) => !unwanted.has(row.identifier));
+  const batch = new RecordBatch(writer, context);
+  for (const { record, row, way } of wanted) await batch.add(record, row, way);
+  const stored = await batch.finish();
 
-  // The staged tree goes first, since each of the others is staged in its place.
-  const trees = placed.filter(isTree).sort((a, b) => Number(!!b.tree) - Number(!!a.tree));
-  for (const { tree, top, unit } of trees) {
-    const staged = tree ?? (await stageTree(writer.db, [top]));
-    addCounts(
-      counts,
-      await writeTree(writer, staged, { top: { ...unit, parentId: null }, sourceId }),
-    );
-    orphans.push(unit.id);
-  }
-
-  await saveSourceRecords(
+  await dropOriginals(
     writer.db,
-    placed.map(({ row, unit }) => {
-      const isAtTop = unit.parentId === null || orphans.includes(unit.id);
-      return { ...row, is_orphan: isAtTop && row.parent_identifier !== null };
-    }),
+    wanted.flatMap(({ row }) => known.get(row.identifier)?.unit_id ?? []),
   );
-  return counts;
-}
+  await keepOriginals(
+    writer.db,
+    wanted.map(({ record, row }) => ({ unitId: row.unit_id, xml: record.original })),
+  );
 
-function parentOf({ place }: ReadUnit): string | null {
-  const identifier = place?.parentIdentifier;
-  return identifier && USABLE_IDENTIFIER.test(identifier) ? identifier : null;
-}
-
-function rowOf(
-  { header, top, tree }: Decoded,
-  known: SourceRecord | undefined,
-  context: PageContext,
-): SourceRecord {
-  return {
-    source_id: context.sourceId,
-    identifier: header.identifier,
-    unit_id: known?.unit_id ?? mintId(),
-    is_live: true,
-    has_components: tree !== undefined,
-    parent_identifier: parentOf(top),
-    is_orphan: false,
-    datestamp: header.datestamp.replace(/[^ -~]/g, ''),
-    harvested_at: context.harvestedAt,
-    list_id: context.listId,
-  };
-}
-
-function unitOf(top: ReadUnit, row: SourceRecord, known: Map<string, SourceRecord>): Unit {
-  const parent = known.get(row.parent_identifier ?? '');
-  const stated = top.place?.position ?? '';
-  // Ids count up, so without a stated position siblings keep the order in which they first came.
-  const unstated = row.parent_identifier === null ? FIRST_POSITION : row.unit_id;
-  return {
-    id: row.unit_id,
-    parentId: parent?.is_live ? parent.unit_id : null,
-    position: USABLE_POSITION.test(stated) ? stated : unstated,
-    status: top.draft ? 'draft' : 'published',
-    sourceId: row.source_id,
-    description: top.description,
-    internal: top.internal,
-  };
+  context.echoes.count += echoes.length;
+  stored.counts.deleted += await leaveOut(writer, source.id, echoes);
+  return stored;
 }

@@ -1,30 +1,71 @@
 import { COUNT_NAMES } from '../../catalog/unit.js';
-import { findRun, listNotes } from '../../harvester/runs.js';
+import { queueRun } from '../../harvester/jobs.js';
+import { listNotes } from '../../harvester/notes.js';
+import {
+  findRun,
+  finishRun,
+  isUnderWay,
+  noticeDeadRuns,
+  type Run,
+  RUN_KINDS,
+} from '../../harvester/runs.js';
 import { findSource } from '../../harvester/sources.js';
 import { found } from '../http-error.js';
+import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
-import { numberParameter, type Visit } from '../visit.js';
+import { numberParameter, redirect, type Visit } from '../visit.js';
+import { requestedSource } from './requested.js';
 
 export const runRoutes: Route[] = [
+  { method: 'post', path: '/admin/sources/:id/runs', access: ARCHIVISTS, handle: runNow },
   { method: 'get', path: '/admin/runs/:id', access: ARCHIVISTS, handle: showRun },
+  { method: 'post', path: '/admin/runs/:id/cancel', access: ARCHIVISTS, handle: cancel },
 ];
 
-const LISTED_NOTES = 200;
+const LISTED_REJECTIONS = 50;
 const REFRESH_SECONDS = 3;
+
+async function requestedRun(visit: Visit): Promise<Run> {
+  await noticeDeadRuns(visit.site.db);
+  return found(await findRun(visit.site.db, numberParameter(visit, 'id')));
+}
+
+async function runNow(visit: Visit): Promise<void> {
+  const { id: sourceId } = await requestedSource(visit);
+  const kind = RUN_KINDS.find((one) => one === visit.form.get('kind')) ?? 'changes';
+  const run = await queueRun(visit.site.db, { sourceId, kind, cause: 'admin' });
+  redirect(visit, `/admin/runs/${run.id}`, { flash: 'sources.done.harvestQueued' });
+}
 
 async function showRun(visit: Visit): Promise<void> {
   const { db } = visit.site;
-  const run = found(await findRun(db, numberParameter(visit, 'id')));
+  const run = await requestedRun(visit);
   const source = found(await findSource(db, run.sourceId));
-  const isUnderWay = run.status === 'queued' || run.status === 'running';
-  if (isUnderWay) visit.response.set('Refresh', String(REFRESH_SECONDS));
+  const path = `/admin/runs/${run.id}`;
+  // A page that reloads by itself must let its reader stop that (WCAG 2.2.1).
+  const refreshes = isUnderWay(run) && !visit.query.has('still');
+  if (refreshes) visit.response.set('Refresh', String(REFRESH_SECONDS));
 
+  const slice = sliceOf(visit, LISTED_REJECTIONS);
   await render(visit, 'sources/run', {
     title: visit.t('sources.runOf', { name: source.name }),
     source,
     run,
+    path,
+    isUnderWay: isUnderWay(run),
+    refreshes,
     countNames: COUNT_NAMES,
-    notes: await listNotes(db, run.id, LISTED_NOTES),
+    failures: await listNotes(db, run.id, 'failure'),
+    warnings: await listNotes(db, run.id, 'warning'),
+    rejections: await listNotes(db, run.id, 'rejection', slice),
+    pager: pagerFor(visit, slice, run.rejected, path),
   });
+}
+
+async function cancel(visit: Visit): Promise<void> {
+  const run = await requestedRun(visit);
+  await finishRun(visit.site.db, run.id, 'cancelled');
+  const flash = `sources.done.${isUnderWay(run) ? 'cancelled' : 'endedAlready'}`;
+  redirect(visit, `/admin/runs/${run.id}`, { flash });
 }
