@@ -1,10 +1,11 @@
 import { standardLevel } from '../../description/levels.js';
 import { allOf, joinSql, type Sql, sql } from '../../platform/sql.js';
 import type { Criterion } from './criteria.js';
-import { anyOf, centuryTags, everyOf, tag } from './lexemes.js';
+import { anyOf, everyOf, tag } from './lexemes.js';
 import { parseQuery, type Query, type Term } from './query.js';
 import { CONTEXT, FIELD_ZONES, OWN, termsIn, type Zone } from './terms.js';
 import { isMinor } from './words.js';
+import { nearYears, type Years } from './years.js';
 
 /** A tsquery that the index answers, or SQL that is checked on the rows that it gives. */
 export type Condition = string | Sql;
@@ -17,7 +18,11 @@ export function has(tsquery: string): Sql {
 export function whereAll(conditions: Condition[]): Sql {
   const indexed = conditions.filter((condition) => typeof condition === 'string');
   const checked = conditions.filter((condition) => typeof condition !== 'string');
-  return allOf(indexed.length > 0 && has(everyOf(indexed)), ...checked);
+  if (indexed.length === 0) return allOf(...checked);
+  // For exclusions alone the whole index would be read. "is true" keeps the planner off it.
+  const isNegative = indexed.every((tsquery) => tsquery.startsWith('!'));
+  const words = has(everyOf(indexed));
+  return allOf(isNegative ? sql`(${words}) is true` : words, ...checked);
 }
 
 export function conditionsOf(criterion: Criterion): Condition[] {
@@ -33,11 +38,11 @@ export function conditionsOf(criterion: Criterion): Condition[] {
     case 'within':
       return [tag('within', criterion.value)];
     case 'years':
-      return [anyOf(centuryTags(criterion.from, criterion.to)), overlaps(criterion)];
+      return [nearYears(criterion), overlaps(criterion)];
   }
 }
 
-function overlaps({ from, to }: { from?: number; to?: number }): Sql {
+function overlaps({ from, to }: Years): Sql {
   return allOf(
     from !== undefined && sql`year_to >= ${from}`,
     to !== undefined && sql`year_from <= ${to}`,
@@ -72,11 +77,11 @@ function textOrDate(terms: Term[], zones: Zone[]): Condition[] {
   const spans = terms.flatMap(({ years }) => years ?? []);
   if (spans.length === 0) return [written];
   return [
-    anyOf([written, ...spans.flatMap(({ from, to }) => centuryTags(from, to))]),
+    anyOf([written, ...spans.map(nearYears)]),
     sql`(${joinSql([has(written), ...spans.map(overlaps)], ' or ')})`,
   ];
 }
 
 function without(excluded: Term[], zones: Zone[]): Condition[] {
-  return excluded.length > 0 ? [sql`not ${has(termsIn(excluded, zones))}`] : [];
+  return excluded.length > 0 ? [`!${termsIn(excluded, zones)}`] : [];
 }

@@ -6,13 +6,14 @@ import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
 import type { Lineage } from '../lineage.js';
 import { codeTagsOf } from './codes.js';
 import { type Facet, FACETS } from './criteria.js';
-import { centuryTags, keyOf, shorten, SIGNS, tag, WEIGHTS } from './lexemes.js';
+import { keyOf, shorten, SIGNS, tag, WEIGHTS } from './lexemes.js';
 import { sampleTagsOf } from './sample.js';
 import { type Passage, tsvectorOf } from './tsvector.js';
 import { searchWords } from './words.js';
+import { yearTagsOf } from './years.js';
 
 /** Raise it when entries would come out differently: the index is then rebuilt at the next start. */
-export const INDEX_VERSION = 2;
+export const INDEX_VERSION = 3;
 
 interface Indexed {
   id: string;
@@ -45,7 +46,7 @@ function entryOf(unit: Indexed): object {
     ...sampleTagsOf(id),
     ...codeTagsOf(description, lineage.depth),
     ...ancestors.map((ancestor) => tag('within', ancestor.id)),
-    ...(years ? centuryTags(years.from, years.to) : []),
+    ...(years ? yearTagsOf(years) : []),
     ...(lineage.depth === 0 ? [tag('top')] : []),
     tag('length', titleWords.length),
     ...facets.map(([name, key]) => tag(name, key)),

@@ -1,8 +1,8 @@
-import { type Db, rows, sql } from '../../platform/sql.js';
-import { rounded } from './count.js';
+import { type Db, oneRow, sql } from '../../platform/sql.js';
+import { type MeasuredMatch, rounded } from './count.js';
 import type { Facet } from './criteria.js';
 import { type Bar, histogramOf, type Span } from './histogram.js';
-import { fromMatches, type Match } from './match.js';
+import { fromMatches } from './match.js';
 
 export interface FacetValue {
   value: string;
@@ -16,10 +16,11 @@ export type Facets = Record<Facet, FacetValue[]> & { dates: Bar[] };
 const MOST_VALUES = 30;
 
 /** The commonest values among the matches, counted on one in `rate` of them. */
-export async function countFacets(db: Db, match: Match, rate: number): Promise<Facets> {
-  const [{ counted, spans } = {}] = await rows<{
-    counted?: (FacetValue & { name: Facet })[] | null;
-    spans?: Span[] | null;
+export async function countFacets(db: Db, match: MeasuredMatch): Promise<Facets> {
+  const { rate } = match;
+  const { counted, spans } = await oneRow<{
+    counted: (FacetValue & { name: Facet })[] | null;
+    spans: Span[] | null;
   }>(
     db,
     sql`with matches as materialized (select facets, year_from, year_to ${fromMatches(match, rate)}),

@@ -1,3 +1,5 @@
+import type { Years } from './years.js';
+
 /** So many units have dates that run between these years. */
 export type Span = [from: number, to: number, count: number];
 
@@ -13,7 +15,7 @@ const WIDTHS = [1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000, 2000];
 const OUTLYING = 0.01;
 
 /** Even periods within `limits`, each with the units that overlap it, as a search for it finds. */
-export function histogramOf(spans: Span[], limits: { from?: number; to?: number } = {}): Bar[] {
+export function histogramOf(spans: Span[], limits: Years = {}): Bar[] {
   if (spans.length === 0) return [];
   const { from: lowest = 0, to: highest = 9999 } = limits;
   const clamp = (year: number): number => Math.min(Math.max(year, lowest), highest);

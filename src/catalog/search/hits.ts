@@ -1,6 +1,6 @@
 import { type Db, rows, type Sql, sql } from '../../platform/sql.js';
 import { whereAll } from './condition.js';
-import type { Bounds, Size } from './count.js';
+import type { Bounds, MeasuredMatch } from './count.js';
 import type { Grouping, Slice, Sort } from './criteria.js';
 import { anyOf, everyOf, tag } from './lexemes.js';
 import { fromMatches, type Match } from './match.js';
@@ -18,15 +18,14 @@ async function idsOf(db: Db, rest: Sql): Promise<string[]> {
  */
 export async function findHits(
   db: Db,
-  match: Match,
+  match: MeasuredMatch,
   { sort, offset, limit }: Slice & { sort: Sort },
-  { rate }: Size,
   bounds: Bounds,
 ): Promise<string[]> {
   // "offset 0" keeps the planner from walking an index in the order asked for.
   const matches = sql`from (select * ${fromMatches(match)} offset 0) as matches`;
   const order = orderOf(match, sort);
-  if (rate === 1 || sort !== 'relevance') {
+  if (match.rate === 1 || sort !== 'relevance') {
     return idsOf(db, sql`${matches} order by ${order} limit ${limit} offset ${offset}`);
   }
 

@@ -45,16 +45,6 @@ export function everyOf(queries: string[]): string {
   return `(${queries.join(' & ')})`;
 }
 
-const LAST_CENTURY = 21;
-
-/** A coarse index of years: a tag for each century that they touch. */
-export function centuryTags(from = 0, to = Infinity): string[] {
-  const centuryOf = (year: number): number =>
-    Math.min(Math.max(Math.floor(year / 100), 0), LAST_CENTURY);
-  const first = centuryOf(from);
-  return Array.from({ length: centuryOf(to) - first + 1 }, (_, n) => tag('century', first + n));
-}
-
 export function shorten(text: string, longest = LONGEST): string {
   if (text.length <= longest) return text;
   return text.slice(0, longest).replace(/[\uD800-\uDBFF]$/, '');

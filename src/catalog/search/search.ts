@@ -1,10 +1,10 @@
 import type { Db } from '../../platform/sql.js';
 import { findPlacedUnits, type PlacedUnit } from '../browse.js';
-import { BOUNDS, type Bounds, measure, type Size } from './count.js';
+import { BOUNDS, type Bounds, measure, type MeasuredMatch } from './count.js';
 import type { Criterion, Grouping, Slice, Sort } from './criteria.js';
 import { countFacets, type Facets } from './facets.js';
 import { findHitGroups, findHits } from './hits.js';
-import { findMatch, inSearch, type Match } from './match.js';
+import { findMatch, inSearch } from './match.js';
 
 export interface SearchRequest extends Slice {
   criteria: Criterion[];
@@ -29,13 +29,10 @@ export function search(
   request: SearchRequest,
   bounds: Bounds = BOUNDS,
 ): Promise<SearchResult> {
-  return inSearch(db, async (snapshot) => {
-    const match = await findMatch(snapshot, request.criteria);
-    const size = await measure(snapshot, match, bounds);
-    const oneMore = { ...request, limit: request.limit + 1 };
-    const ids = await findHits(snapshot, match, oneMore, size, bounds);
+  return withMatch(db, request.criteria, bounds, async (snapshot, match) => {
+    const ids = await findHits(snapshot, match, { ...request, limit: request.limit + 1 }, bounds);
     return {
-      ...(await summarize(snapshot, match, size)),
+      ...(await summarize(snapshot, match)),
       results: await findPlacedUnits(snapshot, ids.slice(0, request.limit)),
       hasMore: ids.length > request.limit,
     };
@@ -59,15 +56,14 @@ export function searchInGroups(
   db: Db,
   request: SearchRequest & { group: Grouping },
 ): Promise<GroupedResult> {
-  return inSearch(db, async (snapshot) => {
-    const match = await findMatch(snapshot, request.criteria);
+  return withMatch(db, request.criteria, BOUNDS, async (snapshot, match) => {
     const groups = await findHitGroups(snapshot, match, request);
     const units = await findPlacedUnits(
       snapshot,
       groups.flatMap(({ ids }) => ids),
     );
     return {
-      ...(await summarize(snapshot, match, await measure(snapshot, match, BOUNDS))),
+      ...(await summarize(snapshot, match)),
       groups: groups.map(({ key, count, ids }) => ({
         key,
         count,
@@ -80,23 +76,31 @@ export function searchInGroups(
 
 /** Only the ids of the results, for a download or a feed. */
 export function searchIds(db: Db, request: SearchRequest): Promise<string[]> {
-  return inSearch(db, async (snapshot) => {
-    const match = await findMatch(snapshot, request.criteria);
-    return findHits(snapshot, match, request, await measure(snapshot, match, BOUNDS), BOUNDS);
-  });
-}
-
-export function countMatches(db: Db, criteria: Criterion[]): Promise<Size> {
-  return inSearch(db, async (snapshot) =>
-    measure(snapshot, await findMatch(snapshot, criteria), BOUNDS),
+  return withMatch(db, request.criteria, BOUNDS, (snapshot, match) =>
+    findHits(snapshot, match, request, BOUNDS),
   );
 }
 
-async function summarize(
+export function countMatches(
   db: Db,
-  match: Match,
-  { total, isEstimate, rate }: Size,
-): Promise<Summary> {
-  const facets = await countFacets(db, match, rate);
-  return { total, isEstimate, facets, areFacetsEstimates: rate > 1 };
+  criteria: Criterion[],
+): Promise<Pick<Summary, 'total' | 'isEstimate'>> {
+  return withMatch(db, criteria, { ...BOUNDS, examined: 0 }, (_, match) => Promise.resolve(match));
+}
+
+function withMatch<T>(
+  db: Db,
+  criteria: Criterion[],
+  bounds: Bounds,
+  read: (snapshot: Db, match: MeasuredMatch) => Promise<T>,
+): Promise<T> {
+  return inSearch(db, async (snapshot) => {
+    const match = await findMatch(snapshot, criteria);
+    return read(snapshot, await measure(snapshot, match, bounds));
+  });
+}
+
+async function summarize(db: Db, match: MeasuredMatch): Promise<Summary> {
+  const { total, isEstimate, rate } = match;
+  return { total, isEstimate, facets: await countFacets(db, match), areFacetsEstimates: rate > 1 };
 }

@@ -73,11 +73,12 @@ function valuesOf(visit: Visit, description: Description, { key }: IsadElement):
 
 function languageTexts(visit: Visit, { codes = [], scripts = [], note }: Language = {}): string[] {
   const writings = new Intl.DisplayNames(visit.locale, { type: 'script' });
-  const names = [
-    ...codes.map(wordingHelpers(visit).languageName),
-    ...scripts.map((code) => (/^[A-Za-z]{4}$/.test(code) ? writings.of(code) : code)),
-  ];
-  return [...new Set([names.join(', '), ...paragraphsOf(note)])].filter(Boolean);
+  const languages = codes.map(wordingHelpers(visit).languageName).join(', ');
+  const names = scripts
+    .map((code) => (/^[A-Za-z]{4}$/.test(code) ? writings.of(code) : code))
+    .join(', ');
+  const script = names && visit.t('description.script', { names });
+  return [...new Set([languages, script, ...paragraphsOf(note)])].filter(Boolean);
 }
 
 function labelled({ label, value }: Labelled, separator: string): string {

@@ -3,6 +3,7 @@ import { findPlacedUnits } from '../../../catalog/browse.js';
 import { type Criterion, type Facet, FACETS } from '../../../catalog/search/criteria.js';
 import type { Facets } from '../../../catalog/search/facets.js';
 import { keyOf } from '../../../catalog/search/lexemes.js';
+import type { Years } from '../../../catalog/search/years.js';
 import type { Visit } from '../../visit.js';
 import { wordingHelpers } from '../../wording.js';
 import { searchPath, type SearchState } from './parameters.js';
@@ -49,7 +50,7 @@ function valueName(visit: Visit, facet: Facet, value: string): string {
   return facet === 'digital' && value === 'yes' ? visit.t('search.online') : value;
 }
 
-function yearsText({ from, to }: { from?: number; to?: number }): string {
+function yearsText({ from, to }: Years): string {
   return from === to ? String(from) : `${from ?? '…'}–${to ?? '…'}`;
 }
 
