@@ -17,8 +17,8 @@ beforeAll(async () => {
 afterAll(() => legajo.close());
 
 /** As a person types them, and on purpose not by the product's own folding. */
-function typedWords(text = '') {
-  const plain = text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+function typedWords(text: string | null) {
+  const plain = (text ?? '').normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
@@ -69,8 +69,6 @@ async function shareInFirstFive(choose) {
     const q = [...choose(words, draw), fondsWords[draw(fondsWords.length)]].join(' ');
     const { results } = await searchApi(legajo, { q, limit: '5' });
     if (results.some((result) => result.id === id)) found++;
-    else if (process.env.MISS)
-      process.stdout.write(`${q} <= ${words.join(' ')} :: ${results[0]?.title}\n`);
   }
   return found / SAMPLE;
 }
@@ -86,7 +84,9 @@ test('four words of a unique title and one of its fonds put it in the first five
     }),
   };
   process.stdout.write(`In the first five, by choice of words: ${JSON.stringify(shares)}\n`);
-  expect(shares.rarest).toBeGreaterThanOrEqual(0.95);
+  // Many titles open with the same formula, which no ranking can tell apart.
+  expect(shares.first).toBeGreaterThanOrEqual(0.9);
+  expect(Math.min(shares.rarest, shares.random)).toBeGreaterThanOrEqual(0.95);
 }, 300_000);
 
 test('the Dublin Core and EAD downloads of real units validate', async () => {

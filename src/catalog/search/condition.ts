@@ -1,6 +1,7 @@
+import { languageCode } from '../../description/languages.js';
 import { standardLevel } from '../../description/levels.js';
 import { allOf, joinSql, type Sql, sql } from '../../platform/sql.js';
-import type { Criterion } from './criteria.js';
+import type { Criterion, Facet } from './criteria.js';
 import { anyOf, everyOf, tag } from './lexemes.js';
 import { parseQuery, type Query, type Term } from './query.js';
 import { CONTEXT, FIELD_ZONES, OWN, termsIn, type Zone } from './terms.js';
@@ -31,15 +32,20 @@ export function conditionsOf(criterion: Criterion): Condition[] {
       return anywhere(parseQuery(criterion.value));
     case 'field':
       return inZone(parseQuery(criterion.value), FIELD_ZONES[criterion.name]);
-    case 'facet': {
-      const { name, value } = criterion;
-      return [tag(name, name === 'level' ? (standardLevel(value) ?? value) : value)];
-    }
+    case 'facet':
+      return [facetTags(criterion.name, criterion.value)];
     case 'within':
       return [tag('within', criterion.value)];
     case 'years':
       return [nearYears(criterion), overlaps(criterion)];
   }
+}
+
+/** A level or a language may be asked for by any of its usual names or codes. */
+function facetTags(name: Facet, value: string): string {
+  const standard =
+    name === 'level' ? standardLevel(value) : name === 'language' && languageCode(value);
+  return anyOf([...new Set([value, standard || value])].map((known) => tag(name, known)));
 }
 
 function overlaps({ from, to }: Years): Sql {

@@ -1,7 +1,7 @@
 import { joinSql, type Sql, sql } from '../../platform/sql.js';
 import { has } from './condition.js';
 import type { Criterion, Sort } from './criteria.js';
-import { SIGNS, WEIGHTS } from './lexemes.js';
+import { everyOf, SIGNS, WEIGHTS } from './lexemes.js';
 import type { Match } from './match.js';
 import { parseQuery, type Term } from './query.js';
 import { CONTEXT, FIELD_ZONES, TEXT, termsIn, TITLE, type Zone } from './terms.js';
@@ -42,8 +42,24 @@ function relevance({ criteria, byCode }: Match): Sql[] {
   const required = rankedTerms(criteria);
   if (required.length === 0) return [...codeFirst, sql`depth`, sql`title_order`];
 
-  const scores = [...required.map(termScore), ...phraseScores(required), sql`1.0 / (depth + 1)`];
-  return [...codeFirst, sql`${scores.reduce((sum, score) => sql`${sum} + ${score}`)} desc`];
+  const score = sumOf([
+    ...required.map(termScore),
+    ...(required.length > 1 ? [...phraseScores(required), namingScore(required)] : []),
+    sql`1::real / (depth + 1)`,
+  ]);
+  return [...codeFirst, sql`${score} desc`];
+}
+
+function sumOf(scores: Sql[]): Sql {
+  return scores.reduce((sum, score) => sql`${sum} + ${score}`);
+}
+
+/** Words that spell out a unit's title and say where it is name it better than a long title does. */
+function namingScore(required: Term[][]): Sql {
+  const placed = everyOf(required.map((terms) => termsIn(terms, [TITLE, CONTEXT])));
+  const inTitle = sumOf(required.map((terms) => sql`(${has(termsIn(terms, [TITLE]))})::integer`));
+  return sql`case when ${has(placed)}
+             then 8 * least(1, (${inTitle})::real / greatest(title_length, 1)) else 0 end`;
 }
 
 /** A term counts for more in a short title, and in the very form that was typed. */

@@ -45,6 +45,7 @@ beforeAll(async () => {
         { title: 'Bare year', date: '1990', code: 'MS 11.1' },
         { title: 'Two decades', date: '1980-2000', code: 'MS-1-11-2' },
         { title: 'About MS 1.11', body: scope('MS 1.11 and MS 1.11 again') },
+        'Relación varia de cuanto se halló escrito en un libro al que llamaban el becerro',
         { title: 'Upper', code: 'S3', children: [{ title: 'Lower', code: '7' }] },
       ],
     }),
@@ -115,6 +116,10 @@ test('a title outranks a note, and a whole title a longer one', async () => {
   expect(await find('cuentas')).toEqual(['Cuentas', 'Cuentas del puerto']);
 });
 
+test('a whole title with a word of its fonds outranks a long title that happens to have both', async () => {
+  expect(await find('becerro varia')).toEqual(['Becerro', expect.stringMatching(/^Relación/)]);
+});
+
 test('ancestors’ titles narrow a search, but do not find all that is beneath them', async () => {
   expect(await find('cumana cuentas')).toEqual(['Cuentas']);
   expect(await find('cumana')).toEqual(['Gobernación de Cumaná']);
@@ -167,6 +172,7 @@ test.each([
   [{ subject: 'araya' }, []],
   [{ genre: 'cartas' }, ['Mapa de la costa']],
   [{ person: 'joaquin fidalgo' }, ['Mapa de la costa']],
+  [{ title: 'cuentas', language: 'es' }, ['Cuentas']],
   [{ place: 'araya' }, ['Cuentas']],
   [{ title: 'cuentas', archive: 'harbour-record-office' }, ['Cuentas del puerto']],
   [{ title: 'cuentas -puerto' }, ['Cuentas']],
