@@ -13,7 +13,9 @@ const migrationSource: Knex.MigrationSource<string> = {
   getMigrationName: (name) => name,
   getMigration: (name) =>
     Promise.resolve({
-      up: async (db: Db) => db.raw<unknown>(await readFile(path.join(FOLDER, name), 'utf8')),
+      async up(db: Db) {
+        await db.raw(await readFile(path.join(FOLDER, name), 'utf8'));
+      },
       down: () => Promise.reject(new Error('Migrations are not undone; restore a backup instead')),
     }),
 };
