@@ -33,6 +33,8 @@ export interface ServedFonds {
   id: string;
   archiveSet: string;
   archiveName: string | null;
+  /** ISDIAH 5.3.7, if the archive has a public description. */
+  holdings: string | null;
   description: Description;
 }
 
@@ -46,6 +48,8 @@ export function listServedFonds(
     db,
     sql`select id, ${archiveSet} as "archiveSet",
                (select name from archives where archives.id = archive_id) as "archiveName",
+               (select profile ->> 'holdings' from archives
+                where archives.id = archive_id and not is_hidden) as holdings,
                description
         from units
         where parent_id is null and is_served

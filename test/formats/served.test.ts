@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { TEXT_ELEMENTS } from '../../src/description/elements.js';
+import { ELEMENTS, TEXT_ELEMENTS } from '../../src/description/elements.js';
 import { dublinCore, joinDublinCore, storedDublinCore } from '../../src/formats/dc/write.js';
 import { readUnits } from '../../src/formats/read.js';
 import { ReadReport } from '../../src/formats/report.js';
@@ -58,6 +58,22 @@ test.each(['oai_dc', 'mods'])('any text that %s has a place for stands in it unc
   ),
 );
 
+test('any text in any of the 26 elements, and any access point, reads back from mods', () =>
+  fc.assert(
+    fc.asyncProperty(anyDescription, async (description) => {
+      // The reader takes a web address for a link, and never for a reference code.
+      fc.pre(!description.referenceCode?.startsWith('http'));
+      const [xml] = await documentsOf(servedFormat('mods'), description, {});
+      const [read] = (await readBack([xml])).descriptions;
+      const keys = [...ELEMENTS.map(({ key }) => key), 'subjects', 'names', 'places', 'genres'];
+      // A record with only other titles is given the first as its title.
+      const compared = keys.filter((key) => key !== 'title' || description.title);
+      const pick = (from) => Object.fromEntries(compared.map((key) => [key, from[key]]));
+      expect(pick(read)).toEqual(pick(description));
+    }),
+    RUNS,
+  ));
+
 test('Dublin Core joined from its stored part is the record that its digest was taken of', () =>
   fc.assert(
     fc.property(anyDescription, (description) => {
@@ -86,7 +102,7 @@ test('a MODS record names its parent, its level, its archive and its page', asyn
 const MAPPINGS = {
   'oai_dc 1': 'xxzPRY5p0cHbzIE5',
   'ead 1': 'PVOTfOvWWRoNEeOk',
-  'mods 1': 'k-X1O_tow1B1GMGs',
+  'mods 1': 'OEmN-KpD2aMu7qif',
   'oai_ead 1': 'iyVTrPkkL681UmSl',
   'ead3 1': 'NVk6vbELBsU6IM2k',
 };

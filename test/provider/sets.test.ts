@@ -43,6 +43,14 @@ test('sets follow archive and then fonds, each with a name and a description', a
   expect(rows.filter((row) => !isSetSpec(row[0]) || row.includes(undefined))).toEqual([]);
 });
 
+test('an archive’s set is described by its ISDIAH holdings, unless the archive is hidden', async () => {
+  const archive = () => legajo.db('archives').where('id', 'ab');
+  await archive().update({ profile: { holdings: 'Notarial records' } });
+  expect((await allSets()).rows).toContainEqual(['ab', 'AB', 'Notarial records']);
+  await archive().update({ is_hidden: true });
+  expect((await allSets()).rows.flat()).not.toContain('Notarial records');
+});
+
 test('a paged ListSets gives once each set that a header names, and each one’s parent', async () => {
   const { pages, rows } = await allSets();
   const specs = rows.map(([spec]) => spec);

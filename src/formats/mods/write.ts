@@ -64,7 +64,7 @@ function writeIdentity(description: Description): Children {
     ),
     textElement('identifier', description.referenceCode, { type: 'local' }),
     ...each(description.otherIdentifiers, ({ value, label }) =>
-      textElement('identifier', value, { displayLabel: label }),
+      textElement('identifier', value, { type: 'alternative', displayLabel: label }),
     ),
     ...each(description.creators, (name) => writeName(name, creator)),
     ...each(description.dates, writeDate),

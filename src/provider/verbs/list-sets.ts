@@ -40,10 +40,10 @@ function set(spec: string, name: string, description: Field[]): XmlElement {
   ]);
 }
 
-function setOfArchive({ archiveSet, archiveName }: ServedFonds): XmlElement {
+function setOfArchive({ archiveSet, archiveName, holdings }: ServedFonds): XmlElement {
   const holder = archiveName ?? 'archives that are not named';
   return set(archiveSet, archiveName ?? 'Descriptions that name no archive', [
-    ['description', `Descriptions of the holdings of ${holder}.`],
+    ['description', holdings ?? `Descriptions of the holdings of ${holder}.`],
   ]);
 }
 
