@@ -74,14 +74,12 @@ export async function putHarvested(legajo: Legajo, units, hopsByName) {
   const source = { url: 'https://near.example.org/oai', name: 'Near', prefix: 'ead' };
   const [{ id }] = await legajo.db('sources').insert({ ...source, is_reexposed: true }, ['id']);
   await put(legajo, ...units.map((each) => ({ ...each, sourceId: id })));
-  const columns = await legajo.db('source_records').columnInfo();
-  const size = 'unit_count' in columns ? { unit_count: 1 } : { has_components: true };
   const rows = Object.entries(hopsByName).map(([name, hops]) => ({
     source_id: id,
     identifier: name,
     unit_id: idOf(name),
     is_live: true,
-    ...size,
+    unit_count: 1,
     is_orphan: false,
     datestamp: '2020-01-01',
     harvested_at: new Date(),
