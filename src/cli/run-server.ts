@@ -37,7 +37,8 @@ async function serve(
   await noteBaseUrl(db, env);
 
   const demo = isDemo ? await prepareDemo(running) : undefined;
-  const server = createServer(await createApp(services));
+  const app = await createApp(services);
+  const server = createServer(app);
   try {
     const localUrl = await listen(server, host, port);
     const siteUrl = env.baseUrl ?? localUrl;
@@ -46,6 +47,7 @@ async function serve(
     await (worker ? work(running) : untilStopped(stopping));
   } finally {
     if (server.listening) await close(server);
+    await app.finish();
     await demo?.close();
   }
 }

@@ -106,6 +106,14 @@ test('on the embedded database, commands work before, beside and after the serve
   expect((await runCommand(['export'], embedded)).stdout.trim().split('\n')).toHaveLength(2);
 });
 
+test('a server that is told to stop logs the requests of its last moment', async () => {
+  const legajo = await start();
+  const server = await startServer(legajo.settings);
+  await (await fetch(`${server.url}/oai?verb=Identify`)).text();
+  await server.stop();
+  expect(await legajo.db('oai_requests')).toMatchObject([{ verb: 'Identify' }]);
+});
+
 test('the demo holds local and harvested archives, the same at each start', async () => {
   const legajo = await start();
   await (await startServer(legajo.settings, ['--demo'])).stop();

@@ -31,7 +31,8 @@ export async function startLegajo(variables: Record<string, string> = {}) {
   const now = () => new Date(Date.now() + clock.offsetMs);
   const services = { db, env, log: pino({ level: 'error' }), now };
   await prepareQueue(db, database.url, services.log);
-  const server = createServer(await createApp(services));
+  const app = await createApp(services);
+  const server = createServer(app);
   const url = await listen(server, '127.0.0.1', 0);
 
   let files = 0;
@@ -89,6 +90,7 @@ export async function startLegajo(variables: Record<string, string> = {}) {
     async close() {
       server.closeAllConnections();
       server.close();
+      await app.finish();
       await database.close();
       await testDatabase.drop();
       await rm(folder, { recursive: true, force: true });
