@@ -58,7 +58,7 @@ export interface HttpClient {
 
 /** The one way out to other servers. */
 export function createHttpClient(options: HttpOptions): HttpClient {
-  const { mostBytes, signal, timeoutSeconds: seconds = 60, allowPrivate = true } = options;
+  const { mostBytes, signal, timeoutSeconds: seconds = 60, allowPrivate = false } = options;
   const dispatcher = new Agent({
     connect: guardedConnector(allowPrivate, seconds * 1000),
     headersTimeout: seconds * 1000,

@@ -3,7 +3,7 @@ import { ask } from '../../src/harvester/client/ask.js';
 import { identify, listMetadataFormats, listSets } from '../../src/harvester/client/client.js';
 import { descendants, textAt } from '../../src/xml/element.js';
 import { endpointsPerTest } from '../harvester/client/collect.js';
-import { runCommand } from '../support/command.js';
+import { sourceOf } from '../support/harvesting.js';
 import { type Legajo, startLegajo } from '../support/legajo.js';
 import { corpusPath, expectedOf } from '../support/references.js';
 import { envelope, providersPerTest } from '../support/scripted-provider.js';
@@ -109,11 +109,7 @@ describe('a harvest', () => {
     });
     const before = new Set((await legajo.units()).map(({ id }) => id));
     // Its own path, since a port may come round again.
-    const { stdout } = await runCommand(
-      ['harvest', `${provider.url}/${name}`, '--json'],
-      legajo.settings,
-    );
-    const report = JSON.parse(stdout);
+    const report = await (await sourceOf(legajo, `${provider.url}/${name}`)).run();
     const tops = (await legajo.units()).filter(({ id, parentId }) => !before.has(id) && !parentId);
 
     const live = pages.reduce((sum, row) => sum + Number(row.records) - Number(row.deleted), 0);
@@ -122,6 +118,6 @@ describe('a harvest', () => {
       reason ? ['partial', 0, live] : ['complete', live, 0],
     );
     expect(tops.filter(({ title }) => !title)).toEqual([]);
-    expect(report.warnings.join('\n')).toContain(reason ?? '');
+    if (reason) expect(report.notes).toContain(reason);
   });
 });

@@ -31,7 +31,7 @@ describe('the address guard', () => {
     async (host) => {
       const server = await serve('secret');
       const refusal = await get(server.url.replace('127.0.0.1', host), {
-        allowPrivate: false,
+        allowPrivate: undefined,
       }).catch((error) => error);
       expect(refusal.message).toContain('LEGAJO_ALLOW_PRIVATE_ADDRESSES');
       expect(refusal).not.toBeInstanceOf(PassingFault);

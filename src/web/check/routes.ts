@@ -1,3 +1,4 @@
+import { withoutLogin } from '../../harvester/address.js';
 import { checkRepository } from '../../harvester/check/check.js';
 import { targetOf } from '../../harvester/check/target.js';
 import { type WordedReport, wordReport } from '../../harvester/check/worded.js';
@@ -52,6 +53,6 @@ async function check(visit: Visit): Promise<void> {
       report: problem ? undefined : wordReport(report, t),
     });
   } catch (error) {
-    await show(visit, { address: field('url'), problem: reasonFor(visit, error) });
+    await show(visit, { address: withoutLogin(field('url')), problem: reasonFor(visit, error) });
   }
 }
