@@ -1,16 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { harvesterTasks } from '../harvester/jobs.js';
 import { prepareQueue, startWorker } from '../platform/jobs.js';
 import { tell } from './output.js';
 import { type Running, untilStopped, withServices } from './services.js';
 
 export const SHUTDOWN_GRACE_MS = 15_000;
+const RESTART_MS = 5000;
 
-/** Runs jobs until the process is told to stop. */
+/** Runs jobs until the process is told to stop. The queue stops itself if the database is away. */
 export async function work({ services, database, stopping }: Running): Promise<void> {
-  const worker = await startWorker(database.url, harvesterTasks(services), services.log);
-  // A worker that has failed ends the process, rather than leave schedules silently undone.
-  await Promise.race([untilStopped(stopping), worker.stopped]);
-  if (stopping.aborted) await worker.stop();
+  const closing = untilStopped(stopping).then(() => true);
+  while (!stopping.aborted) {
+    try {
+      const worker = await startWorker(database.url, harvesterTasks(services), services.log);
+      if (await Promise.race([closing, worker.stopped])) await worker.stop();
+    } catch (error) {
+      services.log.error(error, 'The job worker stopped, and will be started again');
+    }
+    await sleep(RESTART_MS, undefined, { signal: stopping }).catch(() => undefined);
+  }
 }
 
 export function runWorker(): Promise<void> {

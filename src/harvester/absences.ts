@@ -1,4 +1,5 @@
 import { writeCatalog } from '../catalog/write/writer.js';
+import type { Services } from '../platform/services.js';
 import { type Db, oneRow, run, type Sql, sql } from '../platform/sql.js';
 import { mailAbout } from './alerts.js';
 import { warning } from './notes.js';
@@ -49,15 +50,11 @@ export async function settleAbsences(context: RunContext, listId: number): Promi
   const { absent, total, held } = absences;
   const isExpected = context.acceptDeletions ?? (source.expectsAbsences && absent < total);
   // New records must not answer a question that is still open, by making its share small.
-  const holds = absent > 0 && !isExpected && (isLargeShare(absences) || held > FEW);
+  const holds = absent > 0 && !isExpected && (isLargeShare(absences) || held > 0);
   const values = { count: absent, total };
 
   await commitStep(context, async (writer) => {
-    await run(
-      writer.db,
-      sql`update sources set swept_at = ${services.now()}, expects_absences = false
-          where id = ${source.id}`,
-    );
+    await noteSwept({ ...services, db: writer.db }, source.id);
     const doomed = holds ? sql`${absentFrom(listId)} and not is_live` : absentFrom(listId);
     const deleted = await deleteWhere(writer, source.id, doomed);
     if (!holds) return { counts: { deleted } };
@@ -69,6 +66,13 @@ export async function settleAbsences(context: RunContext, listId: number): Promi
     return { notes: [warning('sources.problems.held', values)] };
   });
   if (holds && held === 0) await mailAbout(services, source, context.run, 'held', values);
+}
+
+export async function noteSwept({ db, now }: Services, sourceId: number): Promise<void> {
+  await run(
+    db,
+    sql`update sources set swept_at = ${now()}, expects_absences = false where id = ${sourceId}`,
+  );
 }
 
 /** Deletes the held records, and tells how many descriptions that was. */

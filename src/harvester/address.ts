@@ -43,5 +43,7 @@ function withoutStraySpaces(address: string): string {
 
 /** For showing an address as it was typed, even one that cannot be parsed. */
 export function withoutLogin(typed: string): string {
+  const url = URL.parse(typed);
+  if (url?.host && !url.username && !url.password) return typed;
   return typed.replace(/^(.*?\/\/)?.*@/s, '$1');
 }

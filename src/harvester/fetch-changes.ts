@@ -3,6 +3,7 @@ import { DAYS, formatDatestamp, type Granularity } from '../oai/datestamp.js';
 import { Refusal } from '../platform/refusal.js';
 import { run, sql } from '../platform/sql.js';
 import type { Message } from '../platform/wording.js';
+import { noteSwept } from './absences.js';
 import { identify } from './client/client.js';
 import { chooseFormat, type Patience, probe, type Target, withEndpoint } from './endpoint.js';
 import { harvestList, type ListContext, resumeList } from './harvest-list.js';
@@ -95,6 +96,8 @@ async function compare(list: ListContext, settled: string): Promise<void> {
   }
   await addNotes(list.services.db, list.run.id, [reason]);
   await harvestList(list);
+  // Even if that list had gaps, or else every run of such a source would be a full one.
+  await noteSwept(list.services, list.source.id);
 }
 
 /** One step back, as the guidelines for harvesters advise, so that nothing falls between two runs. */

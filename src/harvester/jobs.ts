@@ -41,7 +41,7 @@ export function harvesterTasks(services: Services): Record<string, Task> {
         await addJob(db, 'harvest', run.id, { delaySeconds: BUSY_WAIT_SECONDS });
       },
     },
-    queueDueRuns: { every: '* * * * *', run: () => queueDueRuns(services) },
+    queueDueRuns: { everySeconds: 60, run: () => queueDueRuns(services) },
   };
 }
 

@@ -1,4 +1,4 @@
-import { Logger, parseCronItems, run as runWorker, runMigrations } from 'graphile-worker';
+import { Logger, run as runWorker, runMigrations } from 'graphile-worker';
 import { withLock } from './locks.js';
 import type { Log } from './log.js';
 import { type Db, run, sql } from './sql.js';
@@ -6,8 +6,8 @@ import { type Db, run, sql } from './sql.js';
 export interface Task {
   /** Does a job. It stops soon after `signal` aborts, which means that the worker is closing. */
   run(payload: unknown, signal: AbortSignal): Promise<void>;
-  /** A crontab pattern in UTC. One of the workers runs the task then, and each does as it starts. */
-  every?: string;
+  /** Each worker queues the task as it starts and then this often, so it must bear repeating. */
+  everySeconds?: number;
 }
 
 /** A harvest holds up to two of the pool's connections, and pages need some too. */
@@ -65,15 +65,12 @@ export async function startWorker(
   log: Log,
 ): Promise<Worker> {
   const closing = new AbortController();
-  const recurring = Object.entries(tasks).flatMap(([task, { every }]) =>
-    every ? [{ task, match: every, options: { backfillPeriod: 0, maxAttempts: 1 } }] : [],
-  );
   const runner = await runWorker({
     connectionString,
     concurrency: CONCURRENCY,
     noHandleSignals: true,
     logger: loggerFor(log),
-    parsedCronItems: parseCronItems(recurring),
+    parsedCronItems: [],
     taskList: Object.fromEntries(
       Object.entries(tasks).map(([name, task]) => [
         name,
@@ -81,14 +78,23 @@ export async function startWorker(
       ]),
     ),
   });
-  for (const { task } of recurring) await runner.addJob(task, {}, { maxAttempts: 1 });
+  // Whatever stops the runner, it waits for its jobs, which may have hours to go.
+  runner.events.once('stop', () => closing.abort());
 
+  // The queue's own cron would end the process if the database were away when it fires.
+  for (const [name, { everySeconds }] of Object.entries(tasks)) {
+    if (everySeconds === undefined) continue;
+    const queue = (): Promise<unknown> =>
+      runner
+        .addJob(name, {}, { maxAttempts: 1, jobKey: name, jobKeyMode: 'preserve_run_at' })
+        .catch((error: unknown) => log.error(error, `The job ${name} could not be queued`));
+    const timer = setInterval(() => void queue(), everySeconds * 1000);
+    closing.signal.addEventListener('abort', () => clearInterval(timer));
+    await queue();
+  }
   return {
     stopped: runner.promise,
-    stop() {
-      closing.abort();
-      return runner.stop();
-    },
+    stop: () => runner.stop(),
   };
 }
 

@@ -74,7 +74,7 @@ test.each(['en', 'es'])(
     const paths = ['', '/new', '/many', '/1', '/1/remove', '/1/records'].map(
       (end) => `sources${end}`,
     );
-    for (const path of [...paths, 'runs/2', `records/${id}`, 'sources/1/edit']) {
+    for (const path of [...paths, 'sources/runs/2', `sources/records/${id}`, 'sources/1/edit']) {
       await page.goto(`/admin/${path}`);
       await check();
     }
@@ -86,7 +86,7 @@ test.each(['en', 'es'])(
     await queueRun(legajo.db, { sourceId: source.id, kind: 'full', cause: 'admin' });
     await withWorker(legajo, async () => {
       await until(async () => (await source.overview()).lastRun.progress);
-      await page.goto('/admin/runs/3?still=yes');
+      await page.goto('/admin/sources/runs/3?still=yes');
       expect(await page.getByRole('progressbar').getAttribute('value')).toBe('2');
       await check();
     });

@@ -113,3 +113,28 @@ test('without a URL it runs every active source, and names the one that failed',
   expect(stdout + stderr).not.toContain('hush');
   expect(await pathsIn(legajo)).toEqual(['Sound']);
 });
+
+test('a worker outlives the loss of its database connections, and finishes its run', async () => {
+  const legajo = await start();
+  const provider = await provide({ records: numberedRecords(4), pageSize: 2 });
+  const source = await sourceOf(legajo, provider.url);
+  provider.script.fault = ({ page, attempt }) =>
+    page === 2 && attempt === 1 ? HANDLED : undefined;
+  const request = { sourceId: source.id, kind: 'changes', cause: 'admin' };
+  await queueRun(legajo.db, request);
+  const { child, finished } = startCommand(['worker'], { ...legajo.settings, PGAPPNAME: 'doomed' });
+  try {
+    await until(() => provider.requests.some(({ page }) => page === 2));
+    await legajo.db.raw(
+      `select pg_terminate_backend(pid) from pg_stat_activity
+       where application_name = 'doomed' and datname = current_database()`,
+    );
+    await until(async () => (await source.overview()).lastRun.status === 'interrupted');
+    await queueRun(legajo.db, request);
+    await until(async () => (await source.overview()).lastRun.status === 'complete');
+    expect(await legajo.units()).toHaveLength(4);
+  } finally {
+    child.kill('SIGTERM');
+  }
+  expect((await finished).status).toBe(0);
+});

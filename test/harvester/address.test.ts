@@ -12,6 +12,10 @@ test.each([
   expect(readAddress(pasted)).toEqual({ url });
 });
 
+test('an @ outside the login is shown as typed', () => {
+  expect(withoutLogin('https://a.example/@b/oai')).toBe('https://a.example/@b/oai');
+});
+
 test('a user and password in an address become credentials', () => {
   expect(readAddress('https://ana:p%40ss w@rd@a.example/oai')).toEqual({
     url: 'https://a.example/oai',

@@ -173,11 +173,12 @@ test.each(['sweep', 'full'])(
     const gone = script.records.splice(1);
     const run = await source.run(kind);
     expect(run).toMatchObject({ deleted: 0, notes: expect.stringContaining('5 of 6') });
-    script.records.push(gone[0]);
+    // Neither a record's return nor new ones answer the question.
+    script.records.push(gone[0], ...numberedRecords(12).slice(6));
     await source.run(kind);
     expect(await source.overview()).toMatchObject({ health: 'attention', held: 4 });
     expect(await deleteHeld(legajo.db, source.id)).toBe(4);
-    expect(await titlesIn(legajo)).toEqual(['Record 1', 'Record 2']);
+    expect(await titlesIn(legajo)).toHaveLength(8);
   },
 );
 

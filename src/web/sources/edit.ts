@@ -50,7 +50,9 @@ function showBlank(visit: Visit): Promise<void> {
 /** It does not ask the repository, which may be down just when its source needs editing. */
 async function showSaved(visit: Visit): Promise<void> {
   const source = await requestedSource(visit);
-  await showForm(visit, { source, fields: source });
+  // A source from a list goes by its address until the repository has given its name.
+  const name = source.name === source.url ? '' : source.name;
+  await showForm(visit, { source, fields: { ...source, name } });
 }
 
 async function showForm(visit: Visit, state: FormState): Promise<void> {
@@ -122,7 +124,7 @@ async function save(visit: Visit, target: Target, state: FormState): Promise<voi
   if (!source) {
     const { id } = await addSource(site.db, settings);
     const run = await queueRun(site.db, { sourceId: id, kind: 'changes', cause: 'admin' });
-    redirect(visit, `/admin/runs/${run.id}`, { flash: 'sources.done.sourceAdded' });
+    redirect(visit, `/admin/sources/runs/${run.id}`, { flash: 'sources.done.sourceAdded' });
     return;
   }
 

@@ -19,8 +19,8 @@ import { requestedSource } from './requested.js';
 
 export const runRoutes: Route[] = [
   { method: 'post', path: '/admin/sources/:id/runs', access: ARCHIVISTS, handle: runNow },
-  { method: 'get', path: '/admin/runs/:id', access: ARCHIVISTS, handle: showRun },
-  { method: 'post', path: '/admin/runs/:id/cancel', access: ARCHIVISTS, handle: cancel },
+  { method: 'get', path: '/admin/sources/runs/:id', access: ARCHIVISTS, handle: showRun },
+  { method: 'post', path: '/admin/sources/runs/:id/cancel', access: ARCHIVISTS, handle: cancel },
 ];
 
 const LISTED_REJECTIONS = 50;
@@ -35,14 +35,14 @@ async function runNow(visit: Visit): Promise<void> {
   const { id: sourceId } = await requestedSource(visit);
   const kind = RUN_KINDS.find((one) => one === visit.form.get('kind')) ?? 'changes';
   const run = await queueRun(visit.site.db, { sourceId, kind, cause: 'admin' });
-  redirect(visit, `/admin/runs/${run.id}`, { flash: 'sources.done.harvestQueued' });
+  redirect(visit, `/admin/sources/runs/${run.id}`, { flash: 'sources.done.harvestQueued' });
 }
 
 async function showRun(visit: Visit): Promise<void> {
   const { db } = visit.site;
   const run = await requestedRun(visit);
   const source = found(await findSource(db, run.sourceId));
-  const path = `/admin/runs/${run.id}`;
+  const path = `/admin/sources/runs/${run.id}`;
   // A page that reloads by itself must let its reader stop that (WCAG 2.2.1).
   const refreshes = isUnderWay(run) && !visit.query.has('still');
   if (refreshes) visit.response.set('Refresh', String(REFRESH_SECONDS));
@@ -67,5 +67,5 @@ async function cancel(visit: Visit): Promise<void> {
   const run = await requestedRun(visit);
   await finishRun(visit.site.db, run.id, 'cancelled');
   const flash = `sources.done.${isUnderWay(run) ? 'cancelled' : 'endedAlready'}`;
-  redirect(visit, `/admin/runs/${run.id}`, { flash });
+  redirect(visit, `/admin/sources/runs/${run.id}`, { flash });
 }

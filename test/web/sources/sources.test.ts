@@ -58,7 +58,7 @@ test('credentials pass through both steps, are never shown, and stay with their 
   expect(await titlesIn(legajo)).toHaveLength(2);
 
   const pages = [refused, offered, await admin.post('/admin/sources/many', { urls: url })];
-  for (const path of ['sources', 'sources/1', 'sources/1/edit', 'runs/1']) {
+  for (const path of ['sources', 'sources/1', 'sources/1/edit', 'sources/runs/1']) {
     pages.push(await admin.get(`/admin/${path}`).expect(200));
   }
   expect(pages.map(({ text }) => text).join()).not.toContain('hush');
@@ -148,11 +148,11 @@ test('original XML is shown as text, cut if it is long, and downloaded whole', a
   );
   await (await sourceOf(legajo, provider.url)).run();
   const [{ id }] = await legajo.units();
-  const { text } = await admin.get(`/admin/records/${id}`);
+  const { text } = await admin.get(`/admin/sources/records/${id}`);
   expect(text).toMatch(/only its beginning[^]*&lt;script&gt;/);
   expect(text.length).toBeLessThan(150_000);
   const download = await admin
-    .get(`/admin/records/${id}/xml`)
+    .get(`/admin/sources/records/${id}/xml`)
     .buffer()
     .expect('Content-Disposition', /attachment/);
   expect(download.text.includes(metadata)).toBe(true);
