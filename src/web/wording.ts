@@ -37,7 +37,7 @@ export function wordingHelpers({ t, locale }: Pick<Visit, 't' | 'locale'>): Word
 
 function brief(text: string, length = 120): string {
   if (text.length <= length) return text;
-  return `${text.slice(0, length).replace(/[\s,;:]+\S{0,25}$|[\uD800-\uDBFF]$/, '')}…`;
+  return `${text.slice(0, length).replace(/[\s.,;:]*\s\S{0,25}$|[\uD800-\uDBFF]$/, '')}…`;
 }
 
 function nameOfLanguage(code: string, locale: string): string {

@@ -37,7 +37,7 @@ test('a researcher goes from search to facet to description to tree to archive, 
   expect(await heading()).toBe('Cuentas');
 
   const tree = page.getByRole('navigation', { name: 'Place in the fonds' });
-  await tree.getByRole('link', { name: 'Mapa de la costa' }).click();
+  await tree.getByRole('link', { name: 'Mapa de la costa 1802' }).click();
   await tree.getByRole('link', { name: 'Gobernación de Cumaná' }).click();
   expect(await heading()).toBe('Gobernación de Cumaná');
 

@@ -125,7 +125,7 @@ function cut(text: string, hits: Hit[], at: number): Segment[] {
   const ellipsis = { text: '…', isHit: false };
   return [
     ...(start > 0 ? [ellipsis] : []),
-    ...segmentsOf(text, hits, start, end),
+    ...segmentsOf(text, hits, start, text.charAt(end - 1) === ' ' ? end - 1 : end),
     ...(end < text.length ? [ellipsis] : []),
   ];
 }

@@ -40,7 +40,10 @@ export async function findMatch(db: Db, criteria: Criterion[]): Promise<Match> {
 }
 
 /** The `from` and `where` of a query over the matches, or over one in `rate` of them. */
-export function fromMatches({ conditions, byCode, places }: Match, rate = 1): Sql {
+export function fromMatches(
+  { conditions, byCode, places }: Omit<Match, 'criteria'>,
+  rate = 1,
+): Sql {
   if (places) return sql`from search_entries where ctid = any(${places}::tid[])`;
   if (rate > 1) return sql`from search_entries where ${whereAll([...conditions, sampleTag(rate)])}`;
   const orByCode = byCode.length > 0 ? sql`or unit_id = any(${byCode})` : sql``;

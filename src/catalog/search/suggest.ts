@@ -29,13 +29,15 @@ export function suggest(db: Db, criteria: Criterion[]): Promise<Suggestions> {
       }
     }
 
-    const words = criteria.filter(({ kind }) => kind === 'words');
-    const mayUnfilter = droppable.length === 0 && words.length > 0 && criteria.length > 2;
-    return {
-      respelt: (await finds(respelt)) ? respelt : undefined,
-      droppable,
-      unfiltered: mayUnfilter && (await finds(words)) ? words : undefined,
-    };
+    if (await finds(respelt)) return { respelt, droppable };
+    if (droppable.length > 0) return { droppable };
+
+    // More than one thing is wrong, so the words are tried on their own.
+    for (const [name, tried] of Object.entries({ unfiltered: criteria, respelt })) {
+      const words = tried.filter(({ kind }) => kind === 'words');
+      if (words.length > 0 && (await finds(words))) return { [name]: words, droppable };
+    }
+    return { droppable };
   });
 }
 

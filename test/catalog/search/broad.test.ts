@@ -48,6 +48,11 @@ test('a broad search estimates its counts from all its matches, and says so', as
   expect(levels.map(({ value }) => value).sort()).toEqual(['file', 'item']);
 });
 
+test('the facets of a broad search leave out no fonds', async () => {
+  const { facets } = await find('-signatura');
+  expect(facets.level).toContainEqual({ value: 'fonds', count: 1 });
+});
+
 test('within the bounds, the counts are exact', async () => {
   const found = await find('cartas', {}, { ...bounds, examined: 10_000, counted: 50_000 });
   expect(found).toMatchObject({ total: TOTAL, isEstimate: false, areFacetsEstimates: false });

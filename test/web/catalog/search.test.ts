@@ -77,6 +77,10 @@ test.each([
   expect(new URL(href, legajo.url).searchParams.get('q')).toBe(meant);
 });
 
+test('a slip and a wrong filter together are both mended', async () => {
+  expect(linkTo(await page('/search?q=hacinda&level=item'), 'hacienda')).toBe('/search?q=hacienda');
+});
+
 test('no spelling is offered that would find nothing either', async () => {
   expect(await page('/search?q=hacinda+puerto')).not.toContain('Did you mean');
 });
