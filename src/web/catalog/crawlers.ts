@@ -1,10 +1,9 @@
 import { listArchives } from '../../catalog/archives/directory.js';
 import { listIdMarks, listIdsFrom } from '../../catalog/browse.js';
-import { element, textElement } from '../../xml/element.js';
+import { escapeText, XML_DECLARATION } from '../../xml/write.js';
 import type { Route } from '../route.js';
 import type { Visit } from '../visit.js';
 import { absoluteUrl } from './head.js';
-import { sendXml } from './send.js';
 
 export const crawlerRoutes: Route[] = [
   { method: 'get', path: '/robots.txt', access: 'public', handle: robots },
@@ -32,7 +31,7 @@ const CLOSED = [
 
 /** The protocol allows 50,000. */
 const SITEMAP_SIZE = 10_000;
-const xmlns = 'http://www.sitemaps.org/schemas/sitemap/0.9';
+const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9';
 
 function robots(visit: Visit): Promise<void> {
   const lines = [
@@ -66,9 +65,10 @@ async function descriptionsSitemap(visit: Visit): Promise<void> {
   );
 }
 
+/** Joined as text, which for so many addresses is far quicker than building a tree. */
 function sendLocations(visit: Visit, list: string, item: string, paths: string[]): void {
-  const items = paths.map((path) =>
-    element(item, {}, [textElement('loc', absoluteUrl(visit, path))]),
-  );
-  sendXml(visit, 'application/xml', element(list, { xmlns }, items));
+  const root = absoluteUrl(visit, '');
+  const items = paths.map((path) => `<${item}><loc>${escapeText(root + path)}</loc></${item}>\n`);
+  const xml = `<${list} xmlns="${NAMESPACE}">\n${items.join('')}</${list}>\n`;
+  visit.response.type('application/xml').send(XML_DECLARATION + xml);
 }

@@ -123,6 +123,7 @@ test('a harvested description says where and when it came from, and downloads to
   await harvestInto(other, legajo);
   const html = await page(`/descriptions/${(await idsOf(other)).Cuentas}`, other);
   expect(html).toMatch(/Harvested from Legajo on .* UTC/);
+  expect(linkTo(html, 'See it on the original site')).toBe(legajo.url + pathOf('Cuentas'));
 
   const read = async (text: string) => (await fetch(new URL(linkTo(html, text), other.url))).text();
   expect(await read('The original record (XML)')).toContain('Cargo y data');
