@@ -1,7 +1,5 @@
-import { harvest } from '../../../src/harvester/harvest.js';
-import { registerSource } from '../../../src/harvester/register.js';
-import { createRun } from '../../../src/harvester/runs.js';
 import { ead } from '../../support/ead.js';
+import { sourceOf } from '../../support/harvesting.js';
 import type { Legajo } from '../../support/legajo.js';
 
 const terms = (xml: string) => `<controlaccess>${xml}</controlaccess>`;
@@ -99,7 +97,7 @@ export function textIn(html: string) {
 }
 
 export async function harvestInto(legajo: Legajo, from: Legajo) {
-  const source = await registerSource(legajo.services, { url: `${from.url}/oai` }, {});
-  await harvest(legajo.services, await createRun(legajo.db, source.id, false), {});
+  const source = await sourceOf(legajo, `${from.url}/oai`, { prefix: 'ead' });
+  await source.run();
   return source;
 }
