@@ -1,7 +1,11 @@
 /** Controls, non-characters and lone surrogates: XML cannot carry them, nor PostgreSQL U+0000. */
 const UNSTORABLE = /[^\t-\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
+/** Most text needs no more than trimming, and this is the quick way to tell. */
+const UNTIDY = /[^ -\uD7FF]| {2}/;
+
 export function tidyLine(text: string): string {
+  if (!UNTIDY.test(text)) return text.trim();
   return text
     .replace(UNSTORABLE, '')
     .replace(/[\t-\r ]+/g, ' ')
@@ -10,6 +14,7 @@ export function tidyLine(text: string): string {
 
 /** Keeps line breaks, and one blank line between paragraphs. */
 export function tidyProse(text: string): string {
+  if (!UNTIDY.test(text)) return text.trim();
   return text
     .split(/\r\n|[\n-\r]/)
     .map(tidyLine)

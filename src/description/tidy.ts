@@ -63,7 +63,8 @@ function list<T>(items: T[] | undefined, tidyItem: (item: T) => T | undefined): 
 }
 
 function distinct<T>(items: T[] | undefined): T[] | undefined {
-  return items && [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+  if (!items || items.length < 2) return items;
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
 function terms(items: string[] | undefined): string[] | undefined {
@@ -81,8 +82,8 @@ function labelled(items: Labelled[] | undefined): Labelled[] | undefined {
 }
 
 function defined<T extends object>(value: T): T {
-  for (const [key, item] of Object.entries(value)) {
-    if (item === undefined) Reflect.deleteProperty(value, key);
+  for (const key in value) {
+    if (value[key] === undefined) Reflect.deleteProperty(value, key);
   }
   return value;
 }

@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { attributeDefaults } from './attribute-defaults.js';
 import type { XmlElement } from './element.js';
 import { type Bytes, decodeXml } from './encoding.js';
 import { createEntities } from './entities.js';
@@ -61,6 +62,7 @@ function createParser({
   const markup: string[] = [];
   const parts: Part[] = [];
   let root: XmlElement | undefined;
+  let defaults: Map<string, Record<string, string>> | undefined;
   let started = false;
   let skippedLines = 0;
   let lastClosed: XmlElement | undefined;
@@ -80,7 +82,8 @@ function createParser({
     noteEvent();
     if (tree.open.length >= limits.depth) throw new XmlError(overLimit('depth', limits));
     if (markup.length > 0) throw new XmlError('an entity puts a "<" in an attribute');
-    tree.start(name, attributes, line());
+    const supplied = defaults?.get(name);
+    tree.start(name, supplied ? { ...supplied, ...attributes } : attributes, line());
     if (tree.open.length === 1) tree.open.forEach((opened) => onRoot?.(opened));
   }
 
@@ -125,7 +128,10 @@ function createParser({
     parser.on('closetag', end);
     parser.on('text', addText);
     parser.on('cdata', addText);
-    parser.on('doctype', (doctype) => entities.declare(doctype));
+    parser.on('doctype', (doctype) => {
+      entities.declare(doctype);
+      defaults = attributeDefaults(doctype);
+    });
     parser.on('error', (error) => {
       throw new XmlError(explain(error.message, lastClosed));
     });

@@ -14,6 +14,7 @@ export async function read(xml: string, context = {}) {
     units,
     top,
     description: top.description,
+    warnings: [...report.warnings],
     unmapped: Object.fromEntries(report.unmapped),
   };
 }

@@ -1,7 +1,9 @@
 import { childElements, isElement, type XmlElement, type XmlNode } from '../../xml/element.js';
 
-export function isInternal(element: XmlElement): boolean {
-  return element.attributes.audience?.trim().toLowerCase() === 'internal';
+/** Files converted from SGML write names in any case, and a miss here would publish a secret. */
+export function isInternal({ attributes }: XmlElement): boolean {
+  const audience = attributes.audience ?? attributes.AUDIENCE ?? attributes.Audience;
+  return audience?.trim().toLowerCase() === 'internal';
 }
 
 /** Whether an element is withheld apart from its unit. A withheld `did` makes the unit a draft. */
@@ -9,12 +11,12 @@ function isWithheld(element: XmlElement): boolean {
   return isInternal(element) && element.name !== 'did' && element.name !== 'archdesc';
 }
 
-/** The parts marked `audience="internal"`, inside empty copies of their ancestors. */
+/** The parts marked `audience="internal"`, inside copies of their ancestors that hold nothing else. */
 export function internalView(element: XmlElement): XmlElement | undefined {
   const children = childElements(element)
     .map((child) => (isWithheld(child) ? child : internalView(child)))
     .filter((child) => child !== undefined);
-  return children.length > 0 ? { ...element, attributes: {}, children } : undefined;
+  return children.length > 0 ? { ...element, children } : undefined;
 }
 
 /** The element without those parts. */

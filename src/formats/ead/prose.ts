@@ -81,8 +81,10 @@ function render(node: XmlNode, withLinks: boolean): string {
   if (LINES.has(node.name)) return `\n${text.trim()}`;
 
   const { href = '', unit } = node.attributes;
-  if (withLinks && isWebAddress(href) && !text.includes(href))
+  const leadsOutside = isWebAddress(href) || (href !== '' && node.name.startsWith('ext'));
+  if (withLinks && leadsOutside && !text.includes(href)) {
     return text.trim() ? `${text} (${href})` : href;
+  }
   if (unit && /^[\d\s.,x×]+$/.test(text)) return `${text} ${unit}`;
   return text;
 }

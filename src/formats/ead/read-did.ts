@@ -1,6 +1,6 @@
 import { parseIsoRange } from '../../description/dates/range.js';
 import type { Description, Name, UnitDate } from '../../description/description.js';
-import { languageCode } from '../../description/languages.js';
+import { languageCode, languageName } from '../../description/languages.js';
 import { unitDate } from '../../description/unit-date.js';
 import { childAt, childElements, descendants, type XmlElement } from '../../xml/element.js';
 import {
@@ -139,6 +139,8 @@ function readArchive(repository: XmlElement, into: Description, report: ReadRepo
   else into.archive = name;
 }
 
+const LANGUAGE_PARTS = new Set(['language', 'languageset', 'script', 'descriptivenote']);
+
 /** Names of languages that also have their codes add nothing; any other wording is kept. */
 function readLanguage(langmaterial: XmlElement, into: Description): void {
   const languages = descendants(langmaterial, 'language');
@@ -146,7 +148,10 @@ function readLanguage(langmaterial: XmlElement, into: Description): void {
   for (const language of languages) {
     const code = exactAttribute(language, 'langcode');
     if (code) addLanguageCode(into, languageCode(code) ?? code);
-    if (!code || !languageCode(code)) uncoded.push(lineOf(language));
+    const words = lineOf(language);
+    const isBareName =
+      code && languageCode(code) && (!/\s/.test(words) || words === languageName(code));
+    if (!isBareName) uncoded.push(words);
   }
 
   for (const carrier of [...languages, ...descendants(langmaterial, 'script')]) {
@@ -154,7 +159,8 @@ function readLanguage(langmaterial: XmlElement, into: Description): void {
     if (script) addScript(into, script);
   }
 
-  if (hasOwnText(langmaterial)) return addLanguageNote(into, proseOf(langmaterial));
+  const hasPhrases = childElements(langmaterial).some(({ name }) => !LANGUAGE_PARTS.has(name));
+  if (hasPhrases || hasOwnText(langmaterial)) return addLanguageNote(into, proseOf(langmaterial));
   addLanguageNote(into, uncoded.filter(Boolean).join(', '));
   for (const note of descendants(langmaterial, 'descriptivenote')) {
     addLanguageNote(into, proseOf(note));
@@ -175,7 +181,7 @@ function readDigitalObject(dao: XmlElement, into: Description, report: ReadRepor
   const { title, linktitle, role, localtype, label } = dao.attributes;
   (into.digitalObjects ??= []).push({
     url,
-    title: title || linktitle || lineOf(dao),
+    title: [...new Set([title || linktitle, lineOf(dao)].filter(Boolean))].join(': '),
     role: role || localtype || label,
   });
 }

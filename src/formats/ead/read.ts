@@ -15,7 +15,9 @@ import { PARENT_TYPE, POSITION_TYPE, STATUS_TYPE, typeOf } from './vocabulary.js
 const COMPONENT = /^c(\d\d)?$/;
 
 /** AtoM writes the status in the language of its interface. */
-const DRAFT_WORDS = new Set(['draft', 'borrador', 'brouillon', 'ebauche', 'rascunho', 'entwurf']);
+const DRAFT_WORDS = /^(draft|borrador|brouillon|ebauche|rascunho|entwurf)$/;
+const PUBLISHED_WORDS =
+  /^(pub+lic|publie|publish|gepubliceerd|veroffentlicht|objavljen|opublikowan)/;
 
 /** EAD 2002, with or without its namespace, and EAD3: their names overlap and never conflict. */
 export const eadReader: Reader = {
@@ -52,8 +54,8 @@ function readComponent({ element, ancestors }: Part, report: ReadReport): Conten
   const withheld = internalView(element);
   return {
     description: describe(withheld ? publicView(element) : element, report),
-    internal: withheld && describe(withheld, report),
-    draft: isDraft(element) || ancestors.slice(parent + 1).some(isInternal),
+    internal: withheld && { ...describe(withheld, report), level: undefined },
+    draft: isDraft(element, report) || ancestors.slice(parent + 1).some(isInternal),
     xmlId: element.attributes.id ?? childAt(element, 'did')?.attributes.id,
   };
 }
@@ -75,8 +77,8 @@ function readTop(ead: XmlElement, report: ReadReport): ReadUnit {
     number: 0,
     depth: 0,
     description,
-    internal: withheld && describeTop(withheld, report),
-    draft: isInternal(ead) || isDraft(archdesc),
+    internal: withheld && { ...describeTop(withheld, report), level: undefined },
+    draft: isInternal(ead) || isDraft(archdesc, report),
     place: placeOf(archdesc),
     pageUrl: pageOf(open),
   };
@@ -97,13 +99,16 @@ function describe(unit: XmlElement, report: ReadReport): Description {
   return description;
 }
 
-function isDraft(unit: XmlElement): boolean {
-  const status = descendants(unit, 'odd').find((odd) => typeOf(odd) === STATUS_TYPE);
-  return (
-    isInternal(unit) ||
-    childElements(unit, 'did').some(isInternal) ||
-    DRAFT_WORDS.has(comparable(lineOf(status && (childAt(status, 'p') ?? status))))
-  );
+/** A status that is not understood makes a draft: that can be undone, and publishing cannot. */
+function isDraft(unit: XmlElement, report: ReadReport): boolean {
+  if (isInternal(unit) || childElements(unit, 'did').some(isInternal)) return true;
+  const odd = descendants(unit, 'odd').find((note) => typeOf(note) === STATUS_TYPE);
+  const status = lineOf(odd && (childAt(odd, 'p') ?? odd));
+  if (!status || PUBLISHED_WORDS.test(comparable(status))) return false;
+  if (!DRAFT_WORDS.test(comparable(status))) {
+    report.warn(`the publication status "${status}" is not known, and is taken for "draft"`);
+  }
+  return true;
 }
 
 function placeOf(archdesc: XmlElement): ReadUnit['place'] {
