@@ -46,15 +46,16 @@ export async function prepareDemo({
     db: await openSchema(database, 'demo_remote'),
     env: { ...env, baseUrl: undefined },
   };
-  const server = createServer();
+  const app = await createApp(remote);
+  const server = createServer(app);
   async function stop(): Promise<void> {
     if (server.listening) await close(server);
+    await app.finish();
     await remote.db.destroy();
   }
 
   try {
     await load(remote, 'remote', 'Repositorio del puerto (ficticio)');
-    server.on('request', await createApp(remote));
     const url = `${await listen(server, '127.0.0.1', 0)}/oai`;
     await harvestRemote(services, url, state);
     return { close: stop };

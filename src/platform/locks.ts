@@ -18,9 +18,17 @@ export async function takeLock(transaction: Transaction, lock: Lock, key = 0): P
   await run(transaction, sql`select pg_advisory_xact_lock(${LOCKS[lock]}, ${key})`);
 }
 
+/** A transaction that only holds a lock. Hosted databases often end those that seem idle. */
+function holding<T>(db: Db, hold: (holder: Transaction) => Promise<T>): Promise<T> {
+  return db.transaction(async (holder) => {
+    await run(holder, sql`set local idle_in_transaction_session_timeout = 0`);
+    return hold(holder);
+  });
+}
+
 /** Holds a lock around work that uses other connections. It is freed if the process dies. */
 export function withLock<T>(db: Db, lock: Lock, work: () => Promise<T>): Promise<T> {
-  return db.transaction(async (holder) => {
+  return holding(db, async (holder) => {
     await takeLock(holder, lock);
     return work();
   });
@@ -33,7 +41,7 @@ export function withLockIfFree<T>(
   key: number,
   work: () => Promise<T>,
 ): Promise<T | undefined> {
-  return db.transaction(async (holder) => {
+  return holding(db, async (holder) => {
     const { taken } = await oneRow<{ taken: boolean }>(
       holder,
       sql`select pg_try_advisory_xact_lock(${LOCKS[lock]}, ${key}) as taken`,

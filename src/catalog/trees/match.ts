@@ -53,7 +53,8 @@ function stepsFor(db: Transaction, rootId: string, deepest: number): Step[] {
     async () =>
       (await isRenumbered(db)) ? 0 : pairByKey(db, rootId, sql`xml_id`, pairing);
 
-  const sureSiblings = (depth: number): Step[] => by(SURE_KEYS, { depth, inOrder: true });
+  const sureSiblings = (depth: number): Step[] =>
+    by(SURE_KEYS, { depth, inOrder: true, withAbsent: true });
   const allSiblings = (depth: number): Step[] => [
     ...sureSiblings(depth),
     ...by(LIKELY_KEYS, { depth }),
@@ -63,7 +64,7 @@ function stepsFor(db: Transaction, rootId: string, deepest: number): Step[] {
   ];
 
   const unchanged = depths.flatMap(sureSiblings);
-  const moved = by(SURE_KEYS);
+  const moved = [...by(SURE_KEYS), ...by([sql`content`], { withAbsent: true })];
   const edited = depths.flatMap(allSiblings);
   const movedAndEdited = [...by([sql`code || title`]), byIdAlone()];
   return [...unchanged, ...moved, ...edited, ...movedAndEdited, ...edited];

@@ -5,6 +5,8 @@ export interface Pairing {
   depth?: number;
   /** Pairs several units with one key in their order. Otherwise a key must be unique on each side. */
   inOrder?: boolean;
+  /** Also takes the units that earlier versions had and the last one had not. */
+  withAbsent?: boolean;
 }
 
 /** Matches the unmatched units that have the same key in both versions, and tells how many. */
@@ -12,7 +14,7 @@ export function pairByKey(
   db: Transaction,
   rootId: string,
   key: Sql,
-  { depth, inOrder = false }: Pairing,
+  { depth, inOrder = false, withAbsent = false }: Pairing,
 ): Promise<number> {
   const siblings = depth !== undefined;
   const scope = siblings ? sql`parent_id` : sql`''::text`;
@@ -35,7 +37,7 @@ export function pairByKey(
       union all
       select null, unit_id, ${numbered(sql`is_present desc, position`)}
       from outlines as old
-      where root_id = ${rootId} and (is_present or ${inOrder}) and (${key}) is not null
+      where root_id = ${rootId} and (is_present or ${withAbsent}) and (${key}) is not null
         and not exists (select from matches where matches.unit_id = old.unit_id)
     ) as sides
     where key is not null and (sharers = 1 or ${inOrder})

@@ -174,6 +174,7 @@ test.each([
 test('a unit that is dropped and later returns gets its id back', async () => {
   const whole = ['A', { title: 'B', children: ['b'] }];
   expect(await origins(whole, ['A'], whole)).toEqual([0, 1, 2]);
+  expect(await origins(whole, ['A'], [{ title: 'A', children: ['b'] }])).toEqual([0, 2]);
 });
 
 test('inserting a unit updates none of its siblings, however often it is done in one place', async () => {
