@@ -13,7 +13,11 @@ import { searchWords } from './words.js';
 import { yearTagsOf } from './years.js';
 
 /** Raise it when entries would come out differently: the index is then rebuilt at the next start. */
-export const INDEX_VERSION = 3;
+export const INDEX_VERSION = 4;
+
+// PostgreSQL allows a tsvector 1 MB.
+const OWN_BYTES = 800_000;
+const CONTEXT_BYTES = 100_000;
 
 interface Indexed {
   id: string;
@@ -41,11 +45,9 @@ function entryOf(unit: Indexed): object {
   const years = yearSpan(description.dates);
   const titleWords = searchWords(description.title ?? '');
   const facets = facetsOf(unit);
-  const ancestors = ancestorsOf(lineage);
   const tags = [
     ...sampleTagsOf(id),
     ...codeTagsOf(description, lineage.depth),
-    ...ancestors.map((ancestor) => tag('within', ancestor.id)),
     ...(years ? yearTagsOf(years) : []),
     ...(lineage.depth === 0 ? [tag('top')] : []),
     tag('length', titleWords.length),
@@ -64,14 +66,25 @@ function entryOf(unit: Indexed): object {
     title_order: orderKey(titleWords.join(' ')),
     code_order: orderKey(comparable(description.referenceCode)),
     facets: facets.map((facet) => facet.join('\t')),
-    words: tsvectorOf(tags, passagesOf(unit, ancestors)),
+    words: contextOf(lineage.parent) + tsvectorOf(tags, passagesOf(unit), OWN_BYTES),
   };
 }
 
-function ancestorsOf({ parent }: Lineage): Lineage[] {
+const contexts = new WeakMap<Lineage, string>();
+
+/** The part of a tsvector that all the children of a unit share. */
+function contextOf(parent: Lineage | undefined): string {
+  if (!parent) return '';
+  const known = contexts.get(parent);
+  if (known !== undefined) return known;
+
   const ancestors = [];
-  for (let above = parent; above; above = above.parent) ancestors.push(above);
-  return ancestors;
+  for (let above: Lineage | undefined = parent; above; above = above.parent) ancestors.push(above);
+  const tags = ancestors.map(({ id }) => tag('within', id));
+  const titles = { sign: SIGNS.context, texts: ancestors.map(({ title }) => title) };
+  const context = tsvectorOf(tags, [titles], CONTEXT_BYTES);
+  contexts.set(parent, context);
+  return context;
 }
 
 function isHolding({ parent, effective: { archive } }: Lineage): boolean {
@@ -122,7 +135,7 @@ const NOTE_KEYS = TEXT_ELEMENTS.filter(
 ).map(({ key }) => key);
 
 /** The short passages come first, since a very long description is indexed only in part. */
-function passagesOf({ description, lineage }: Indexed, ancestors: Lineage[]): Passage[] {
+function passagesOf({ description, lineage }: Indexed): Passage[] {
   const { subjects = [], places = [], genres = [], dates = [], containers = [] } = description;
   const { otherTitles = [], otherIdentifiers = [], digitalObjects = [] } = description;
   const names = namesOf(description.names);
@@ -130,7 +143,6 @@ function passagesOf({ description, lineage }: Indexed, ancestors: Lineage[]): Pa
 
   return [
     { sign: SIGNS.title, texts: [description.title, ...otherTitles] },
-    { sign: SIGNS.context, texts: ancestors.map(({ title }) => title) },
     {
       sign: SIGNS.text,
       weight: WEIGHTS.code,

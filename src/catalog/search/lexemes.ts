@@ -1,4 +1,4 @@
-import { comparable } from '../../description/text.js';
+import { searchWords } from './words.js';
 
 /*
  * The index holds several vocabularies in one tsvector, told apart by a sign that no word has.
@@ -34,7 +34,7 @@ export function tag(name: string, value: string | number = ''): string {
 
 /** The same for values that differ only in case, accents or punctuation. */
 export function keyOf(value: string): string {
-  return /^[a-z0-9]{1,40}$/.test(value) ? value : shorten(comparable(value));
+  return shorten(searchWords(value).join(' '));
 }
 
 export function anyOf(queries: string[]): string {

@@ -12,6 +12,9 @@ export interface Suggestions {
   unfiltered?: Criterion[];
 }
 
+/** Respelling is the costly part, and the texts come first among the criteria. */
+const MOST_RESPELT = 3;
+
 export function suggest(db: Db, criteria: Criterion[]): Promise<Suggestions> {
   return inSearch(db, async (snapshot) => {
     async function finds(changed: Criterion[]): Promise<boolean> {
@@ -21,8 +24,8 @@ export function suggest(db: Db, criteria: Criterion[]): Promise<Suggestions> {
 
     const respelt = [];
     const droppable = [];
-    for (const criterion of criteria) {
-      respelt.push(await respellCriterion(snapshot, criterion));
+    for (const [index, criterion] of criteria.entries()) {
+      respelt.push(index < MOST_RESPELT ? await respellCriterion(snapshot, criterion) : criterion);
       const others = criteria.filter((other) => other !== criterion);
       if (criterion.kind !== 'words' && others.length > 0 && (await finds(others))) {
         droppable.push(criterion);

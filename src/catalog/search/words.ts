@@ -10,6 +10,8 @@ const PIECE = new RegExp(`[${UNSPACED}]\\p{M}*|[^${UNSPACED}]+`, 'gu');
 
 /** Folded words. In an unspaced script each character is one, and is searched for in phrases. */
 export function searchWords(text: string): string[] {
+  // Indexing is mostly this, and plain ASCII needs no folding.
+  if (!/[^ -~\n]/.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   const words = wordsOf(text);
   if (!HAS_UNSPACED.test(text)) return words;
   return words.flatMap((word) => word.normalize('NFC').match(PIECE) ?? []);
