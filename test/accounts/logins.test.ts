@@ -1,4 +1,5 @@
 import { issueSetupToken } from '../../src/accounts/setup.js';
+import { changeRepository } from '../../src/provider/repository.js';
 import { loggedIn, visitor } from '../support/forms.js';
 import { legajosPerTest, PASSWORD } from '../support/legajo.js';
 
@@ -27,6 +28,13 @@ test('a guessed set-up link does nothing, and a refused form does not use up the
   expect(refused.text).toContain('at least 10 characters');
   expect(refused.text).toContain('value="ana@example.org"');
   expect((await visitor(legajo).post(path, ana)).status).toBe(303);
+});
+
+test('leaving the name blank at set-up keeps the one that the catalogue has', async () => {
+  const legajo = await start();
+  await changeRepository(legajo.db, { name: 'Archivo de Ejemplo' });
+  await visitor(legajo).post(`/setup/${await issueSetupToken(legajo.db)}`, { ...ana, name: ' ' });
+  expect((await legajo.http.get('/login')).text).toContain('Archivo de Ejemplo');
 });
 
 test('the database holds neither passwords nor session tokens', async () => {

@@ -34,8 +34,8 @@ async function createAdministrator(visit: Visit): Promise<void> {
   try {
     const login = { email: form.get('email') ?? '', password: form.get('password') ?? '' };
     const user = await redeemSetupToken(site.db, pathParameter(visit, 'token'), login);
-    const name = tidyLine(form.get('name') ?? '') || undefined;
-    await changeRepository(site.db, { name, adminEmails: [user.email] });
+    const name = tidyLine(form.get('name') ?? '');
+    await changeRepository(site.db, { ...(name && { name }), adminEmails: [user.email] });
     await startSession(visit, user);
     redirect(visit, '/admin', { flash: 'accounts.done.setUp' });
   } catch (error) {
