@@ -7,3 +7,9 @@ create table archives (
   profile jsonb,
   is_hidden boolean not null default false
 );
+
+-- The names given to an archive since its first, each as the id that it would have made.
+create table archive_names (
+  name_id text collate "C" primary key,
+  archive_id text collate "C" not null references archives
+);

@@ -1,13 +1,15 @@
 import { inherit, INHERITED_KEYS, type Inherited } from '../description/inheritance.js';
 import { digest } from '../platform/digest.js';
 import { type Db, rows, sql } from '../platform/sql.js';
+import { resolveArchiveNames } from './archives/names.js';
 import type { Unit } from './unit.js';
 
 /** What follows for a unit from itself and its ancestors, and passes to its children. */
 export interface Lineage {
   id: string;
   rootId: string;
-  rootArchive?: string;
+  archiveId?: string;
+  rootArchiveId?: string;
   depth: number;
   /** Published, as all its ancestors are. */
   isPublic: boolean;
@@ -44,6 +46,12 @@ export async function loadLineages(db: Db, units: Link[]): Promise<(id: string) 
   const ancestors = outside.length > 0 ? await loadWithAncestors(db, [...new Set(outside)]) : [];
   const links = new Map([...ancestors, ...units].map((link) => [link.id, link]));
   const sources = await loadSourceRules(db, units);
+  const archives = await resolveArchiveNames(
+    db,
+    [...[...links.values()].map(({ description }) => description), ...sources.values()].flatMap(
+      ({ archive }) => archive ?? [],
+    ),
+  );
   const lineages = new Map<string, Lineage>();
 
   return (id) => {
@@ -59,7 +67,7 @@ export async function loadLineages(db: Db, units: Link[]): Promise<(id: string) 
     for (const link of [...unknown].reverse()) {
       lineages.set(
         link.id,
-        descend(lineages.get(link.parentId ?? ''), link, sources.get(link.sourceId ?? 0)),
+        descend(lineages.get(link.parentId ?? ''), link, sources.get(link.sourceId ?? 0), archives),
       );
     }
     const lineage = lineages.get(id);
@@ -72,16 +80,19 @@ function descend(
   parent: Lineage | undefined,
   { id, status, description }: Link,
   source: SourceRules | undefined,
+  archives: Map<string, string>,
 ): Lineage {
   const own = inherit(description, {
     archive: parent ? undefined : (source?.archive ?? undefined),
   });
+  const archiveId = own.archive ? archives.get(own.archive) : parent?.archiveId;
   const isPublic = status === 'published' && (parent?.isPublic ?? !source?.isHidden);
   const isServed = isPublic && (source?.isReexposed ?? true);
   return {
     id,
     rootId: parent?.rootId ?? id,
-    rootArchive: parent ? parent.rootArchive : own.archive,
+    archiveId,
+    rootArchiveId: parent ? parent.rootArchiveId : archiveId,
     depth: parent ? parent.depth + 1 : 0,
     isPublic,
     isServed,

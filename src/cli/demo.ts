@@ -1,4 +1,5 @@
 import { createServer } from 'node:http';
+import { createArchive } from '../catalog/archives/edit.js';
 import { importPaths } from '../catalog/import/import-paths.js';
 import { hasUnit } from '../catalog/walk.js';
 import { harvestNow } from '../harvester/harvest.js';
@@ -12,6 +13,7 @@ import { readSetting, writeSetting } from '../platform/settings.js';
 import { UserError } from '../platform/user-error.js';
 import { changeRepository } from '../provider/repository.js';
 import { createApp } from '../web/app.js';
+import { DEMO_ARCHIVES } from './demo-archives.js';
 import { close, listen } from './listen.js';
 import { tell } from './output.js';
 import type { Running } from './services.js';
@@ -38,7 +40,10 @@ export async function prepareDemo({
         'Unset LEGAJO_DATA and DATABASE_URL, or point them at an empty catalogue.',
     );
   }
-  if (!state) await writeSetting(db, SETTING, {});
+  if (!state) {
+    await writeSetting(db, SETTING, {});
+    await describeArchives(services);
+  }
   await load(services, 'local', 'Legajo demo (fictional archives)');
 
   const remote = {
@@ -62,6 +67,12 @@ export async function prepareDemo({
   } catch (error) {
     await stop();
     throw error;
+  }
+}
+
+async function describeArchives({ db }: Services): Promise<void> {
+  for (const [name, profile] of Object.entries(DEMO_ARCHIVES)) {
+    await createArchive(db, { name, profile, isHidden: false });
   }
 }
 

@@ -119,6 +119,8 @@ test('the demo holds local and harvested archives, the same at each start', asyn
   await (await startServer(legajo.settings, ['--demo'])).stop();
   const units = await legajo.units();
   expect(new Set(units.map(({ archive }) => archive)).size).toBe(3);
+  const described = await legajo.db('archives').whereNotNull('profile').pluck('id');
+  expect(new Set(described)).toEqual(new Set(units.map(({ archiveId }) => archiveId)));
   expect(new Set(units.filter(({ sourceId }) => sourceId).map(({ archive }) => archive)).size).toBe(
     1,
   );

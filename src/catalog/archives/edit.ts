@@ -5,8 +5,9 @@ import {
 } from '../../description/isdiah.js';
 import { comparable, isWebAddress, tidyLine, tidyProse } from '../../description/text.js';
 import { Refusal } from '../../platform/refusal.js';
-import { type Db, rows, run, sql } from '../../platform/sql.js';
+import { type Db, firstRow, run, sql } from '../../platform/sql.js';
 import { archiveIdOf } from '../archive-id.js';
+import { addArchiveName, resolveArchiveNames } from './names.js';
 
 export interface ArchiveInput {
   name: string;
@@ -36,11 +37,12 @@ export async function createArchive(db: Db, input: ArchiveInput): Promise<string
 /** The id stays, and with it the archive's address, its descriptions and its OAI set. */
 export async function updateArchive(
   db: Db,
-  old: { id: string; name: string },
+  old: { id: string },
   input: ArchiveInput,
 ): Promise<void> {
   const { name, profile, isHidden } = checked(input);
-  if (comparable(name) !== comparable(old.name)) await refuseNamesake(db, old.id, name);
+  await refuseNamesake(db, old.id, name);
+  await addArchiveName(db, old.id, name);
   await run(
     db,
     sql`update archives
@@ -54,14 +56,9 @@ export async function setArchiveHidden(db: Db, id: string, isHidden: boolean): P
 }
 
 async function refuseNamesake(db: Db, id: string, name: string): Promise<void> {
-  const others = await rows<{ id: string; name: string }>(
-    db,
-    sql`select id, name from archives where id <> ${id}`,
-  );
-  const wanted = archiveIdOf(name);
-  if (others.some((other) => other.id === wanted || archiveIdOf(other.name) === wanted)) {
-    throw new Refusal('archives.nameTaken', { name });
-  }
+  const owner = (await resolveArchiveNames(db, [name])).get(name);
+  const other = await firstRow(db, sql`select from archives where id = ${owner} and id <> ${id}`);
+  if (other) throw new Refusal('archives.nameTaken', { name });
 }
 
 function checked(input: ArchiveInput): ArchiveInput {

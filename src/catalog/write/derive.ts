@@ -2,7 +2,6 @@ import { tidyDescription } from '../../description/tidy.js';
 import { faultIn } from '../../description/validate.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { digest } from '../../platform/digest.js';
-import { archiveIdOf } from '../archive-id.js';
 import type { Lineage } from '../lineage.js';
 import { INDEX_VERSION } from '../search/entry.js';
 import type { Unit } from '../unit.js';
@@ -33,12 +32,11 @@ export function checked(unit: Unit): Unit {
 
 export function derive(unit: Unit, lineage: Lineage): DerivedUnit {
   const { parentId, position, status, sourceId, description, internal } = unit;
-  const { archive } = lineage.effective;
   const ownDigest = digest(parentId, position, status, sourceId, description, internal);
   return {
     ...unit,
     lineage,
-    archiveId: archive ? archiveIdOf(archive) : null,
+    archiveId: lineage.archiveId ?? null,
     ownDigest,
     derivedDigest: digest(ownDigest, lineage.digest, DERIVATION),
   };

@@ -5,7 +5,7 @@ import type { Links, UnitFormat } from '../../formats/format.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { digest } from '../../platform/digest.js';
 import { firstRow, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
-import { archiveIdOf, NO_ARCHIVE_SET } from '../archive-id.js';
+import { NO_ARCHIVE_SET } from '../archive-id.js';
 import { takeDatestamp } from '../clock.js';
 import type { DerivedUnit } from './derive.js';
 
@@ -65,7 +65,7 @@ async function queue(db: Transaction, records: object[]): Promise<void> {
 
 function setsOf({ lineage, description: { level } }: DerivedUnit): object {
   return {
-    archive_set: lineage.rootArchive ? archiveIdOf(lineage.rootArchive) : NO_ARCHIVE_SET,
+    archive_set: lineage.rootArchiveId ?? NO_ARCHIVE_SET,
     fonds_set: lineage.rootId,
     level_set: level && (LEVELS.includes(level) ? level : 'otherlevel'),
   };

@@ -1,3 +1,4 @@
+import { updateArchive } from '../../../src/catalog/archives/edit.js';
 import { mintId } from '../../../src/catalog/ids.js';
 import { applyNewMappings, refreshSource } from '../../../src/catalog/write/rederive.js';
 import { writeCatalog } from '../../../src/catalog/write/writer.js';
@@ -164,6 +165,20 @@ test('a new mapping stamps the records that come out differently, and no others'
 
   await applyNewMappings(legajo.db, () => undefined);
   expect(await changes()).toEqual({ ...NONE, oai_dc: 'item' });
+});
+
+test('descriptions that give any name that an archive has had belong to it', async () => {
+  const { legajo, put, fonds, other, series } = await catalogue();
+  await put(edited(fonds, { archive: 'Primero' }));
+  for (const name of ['Segundo', 'Tercero']) {
+    await updateArchive(legajo.db, { id: 'primero' }, { name, profile: {}, isHidden: false });
+  }
+  await put(edited(other, { archive: 'SEGUNDO' }), edited(series, { archive: 'Tercero' }));
+
+  expect(new Set((await legajo.units()).map(({ archiveId }) => archiveId))).toEqual(
+    new Set(['primero']),
+  );
+  expect(await listRecords(legajo, 'oai_dc', { set: 'primero' })).toHaveLength(4);
 });
 
 test("a source's rules reach all its units", async () => {
