@@ -3,7 +3,7 @@ import type { Services } from '../platform/services.js';
 import { type Db, oneRow, run, type Sql, sql } from '../platform/sql.js';
 import { mailAbout } from './alerts.js';
 import { warning } from './notes.js';
-import { lockSource } from './sources.js';
+import { type Checkpoint, lockSource } from './sources.js';
 import { commitStep, type RunContext } from './step.js';
 import { deleteWhere } from './store/deletions.js';
 
@@ -43,14 +43,20 @@ export function countAbsences(db: Db, sourceId: number, listId: number): Promise
   );
 }
 
-/** After a complete list of everything, deletes or holds the records that were not in it. */
-export async function settleAbsences(context: RunContext, listId: number): Promise<void> {
+/**
+ * After a complete list of everything, deletes or holds the records that were not in it. A list
+ * that `isShort` of its announced length may have been cut off, so it deletes none by itself.
+ */
+export async function settleAbsences(
+  context: RunContext,
+  { listId, isShort = false }: Pick<Checkpoint, 'listId' | 'isShort'>,
+): Promise<void> {
   const { services, source } = context;
   const absences = await countAbsences(services.db, source.id, listId);
   const { absent, total, held } = absences;
   const isExpected = context.acceptDeletions ?? (source.expectsAbsences && absent < total);
   // New records must not answer a question that is still open, by making its share small.
-  const holds = absent > 0 && !isExpected && (isLargeShare(absences) || held > 0);
+  const holds = absent > 0 && !isExpected && (isShort || isLargeShare(absences) || held > 0);
   const values = { count: absent, total };
 
   await commitStep(context, async (writer) => {

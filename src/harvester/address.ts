@@ -10,6 +10,7 @@ export interface Address extends Pick<Credentials, 'basic'> {
 
 const OAI_ARGUMENT =
   /^(amp;)?(verb|metadataPrefix|set|from|until|identifier|resumptionToken)(=|$)/i;
+const SECRET_PARAMETER = /^[^=]*(key|token|secret|pass(word|wd)?|pwd|auth)=/i;
 const SCHEME = /^[a-z][a-z0-9+.-]*:\/\//i;
 const PARTS = /^(.*?\/\/(?:[^/?]*@)?)([^/?]*)([^?]*)(.*)$/s;
 const LONGEST_URL = 2000;
@@ -39,6 +40,14 @@ export function readAddress(pasted: string): Address {
 function withoutStraySpaces(address: string): string {
   const [, start = '', host = '', path = '', query = ''] = PARTS.exec(address) ?? [];
   return start + host.replace(/\s/g, '') + path.trimEnd() + query.replace(/\s/g, '');
+}
+
+/** For the public. Some repositories take their key as a parameter of the base URL. */
+export function withoutKeys(address: string): string {
+  const url = new URL(address);
+  const parameters = url.search.slice(1).split('&');
+  url.search = parameters.filter((one) => !SECRET_PARAMETER.test(one)).join('&');
+  return url.href;
 }
 
 /** For showing an address as it was typed, even one that cannot be parsed. */

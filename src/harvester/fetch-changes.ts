@@ -75,6 +75,11 @@ async function runLists(list: ListContext): Promise<void> {
   const { checkpoint } = source;
   const since = checkpoint ? await resumeList(list, checkpoint) : source.harvestedUntil;
   const until = await harvestList(list, since ? overlapping(since, granularity) : undefined);
+  if (!until) {
+    await addNotes(services.db, current.id, [warning('sources.problems.wrongClock')]);
+    await harvestList(list);
+    return;
+  }
 
   const hadFullList = !since || (checkpoint && checkpoint.from === undefined);
   const isDue = isSweepDue(source.sweptAt, deletedRecord === 'persistent', services.now());

@@ -2,6 +2,7 @@ import { Refusal } from '../platform/refusal.js';
 import { type Db, oneRow, run, sql } from '../platform/sql.js';
 import type { Message } from '../platform/wording.js';
 import { settleAbsences } from './absences.js';
+import { withoutKeys } from './address.js';
 import type { Endpoint } from './client/ask.js';
 import { type Identity, listRecords, type Page } from './client/client.js';
 import { inheritRejections, type Note, warning } from './notes.js';
@@ -26,29 +27,33 @@ export function setsToList({ sets }: Source): Checkpoint['sets'] {
   return sets.length > 0 ? sets : [null];
 }
 
-/** Harvests the changes since `from`, or else everything. Returns the date that it is good up to. */
-export async function harvestList(list: ListContext, from?: string): Promise<Date> {
+/**
+ * Harvests the changes since `from`, or else everything. Returns the date that it is good up to,
+ * or null if `from` turns out to lie in the future.
+ */
+export async function harvestList(list: ListContext, from?: string): Promise<Date | null> {
   const listId = await newListId(list.services.db);
   return finishList(list, { listId, from, sets: setsToList(list.source), done: 0 });
 }
 
 /** Goes on with a list that an earlier run left unfinished. */
-export async function resumeList(list: ListContext, checkpoint: Checkpoint): Promise<Date> {
+export async function resumeList(list: ListContext, checkpoint: Checkpoint): Promise<Date | null> {
   const until = await finishList(list, checkpoint);
   await inheritRejections(list.services.db, list.run, checkpoint.listId);
   return until;
 }
 
 /** Each page commits with the checkpoint after it, and only the end moves the source's date. */
-async function finishList(list: ListContext, start: Checkpoint): Promise<Date> {
+async function finishList(list: ListContext, start: Checkpoint): Promise<Date | null> {
   const { services, source, identity } = list;
   const began = services.now();
+  const baseUrl = withoutKeys(identity.baseUrl);
   let checkpoint = start;
 
   for (const set of start.sets) {
     for await (const page of pagesOf(list, set, checkpoint)) {
       const responseDate = page.responseDate ?? began;
-      const arrival = { listId: start.listId, baseUrl: identity.baseUrl, responseDate };
+      const arrival = { listId: start.listId, baseUrl, responseDate };
       await commitStep(list, async (writer) => {
         const { counts, notes, received } = await storePage(writer, page.records, list, arrival);
         const done = checkpoint.done + received;
@@ -59,11 +64,12 @@ async function finishList(list: ListContext, start: Checkpoint): Promise<Date> {
           bookmark: page.bookmark,
           done: page.bookmark ? done : 0,
           hasGaps: checkpoint.hasGaps || page.rejections.length > 0 || notes.some(isNameless),
+          isShort: page.endsShort ? true : checkpoint.isShort,
         };
         await run(
           writer.db,
           sql`update sources set checkpoint = ${JSON.stringify(checkpoint)},
-                                 base_url = ${identity.baseUrl}
+                                 base_url = ${baseUrl}
               where id = ${source.id}`,
         );
         const progress: Progress = { phase: 'records', done, total: page.listSize };
@@ -73,8 +79,8 @@ async function finishList(list: ListContext, start: Checkpoint): Promise<Date> {
   }
 
   // Before the checkpoint goes, so that a run killed here still does it.
-  if (start.from === undefined && !checkpoint.hasGaps) await settleAbsences(list, start.listId);
-  const until = new Date(checkpoint.startedAt ?? began);
+  if (start.from === undefined && !checkpoint.hasGaps) await settleAbsences(list, checkpoint);
+  const until = goodUntil(checkpoint, began);
   await commitStep(list, async ({ db }) => {
     await run(
       db,
@@ -83,6 +89,13 @@ async function finishList(list: ListContext, start: Checkpoint): Promise<Date> {
     return {};
   });
   return until;
+}
+
+/** A `from` that is ahead of both clocks came from a wrong one, and has hidden changes. */
+function goodUntil({ from, startedAt }: Checkpoint, began: Date): Date | null {
+  const until = new Date(startedAt ?? began);
+  const isAhead = from !== undefined && new Date(from) > until && new Date(from) > began;
+  return isAhead ? null : until;
 }
 
 /** Servers refuse an old token in all sorts of ways, and it must not block its source for good. */

@@ -1,6 +1,6 @@
 import { type Db, firstRow, rows, sql } from '../platform/sql.js';
 import type { Locale } from '../platform/wording.js';
-import type { Credentials } from './address.js';
+import { type Credentials, withoutKeys } from './address.js';
 import type { Timing } from './schedule.js';
 
 /** How far a list has got. A run that finds one goes on from there. */
@@ -17,6 +17,8 @@ export interface Checkpoint {
   done: number;
   /** Some record came without an identifier, so one that seems absent may not be. */
   hasGaps?: boolean;
+  /** Some set's list ended well short of the length that it announced. */
+  isShort?: boolean;
 }
 
 /** What an archivist decides about a source. */
@@ -99,8 +101,8 @@ export interface Origin {
 }
 
 /** Where a harvested unit came from. `lineIds` are its own id and its ancestors', nearest first. */
-export function findOrigin(db: Db, lineIds: string[]): Promise<Origin | undefined> {
-  return firstRow<Origin>(
+export async function findOrigin(db: Db, lineIds: string[]): Promise<Origin | undefined> {
+  const origin = await firstRow<Origin>(
     db,
     sql`select name as "sourceName", url as "sourceUrl", prefix, identifier,
                harvested_at as "harvestedAt", page_url as "pageUrl"
@@ -108,4 +110,5 @@ export function findOrigin(db: Db, lineIds: string[]): Promise<Origin | undefine
         where unit_id = any(${lineIds})
         order by array_position(${lineIds}::text[], unit_id) limit 1`,
   );
+  return origin && { ...origin, sourceUrl: withoutKeys(origin.sourceUrl) };
 }

@@ -13,21 +13,29 @@ import { datestampOf, isUsableIdentifier, markListed } from './store/source-reco
 export async function sweep(list: ListContext, settled: string): Promise<number> {
   const { db } = list.services;
   const listId = await newListId(db);
-  const missed = await markAll(list, listId, settled);
+  const { missed, isShort } = await markAll(list, listId, settled);
   // A server that pages by offset, as AtoM does, skips a record when another is edited meanwhile.
   const { absent } = await countAbsences(db, list.source.id, listId);
   if (absent > 0) await markAll(list, listId, settled);
-  await settleAbsences(list, listId);
+  await settleAbsences(list, { listId, isShort });
   return missed;
 }
 
-async function markAll(list: ListContext, listId: number, settled: string): Promise<number> {
+interface Pass {
+  missed: number;
+  isShort: boolean;
+}
+
+async function markAll(list: ListContext, listId: number, settled: string): Promise<Pass> {
   const { endpoint, prefix, source } = list;
   let missed = 0;
+  let isShort = false;
   for (const set of setsToList(source)) {
     const query = { metadataPrefix: prefix, set: set ?? undefined };
     let done = 0;
-    for await (const { headers, rejections, listSize } of listIdentifiers(endpoint, query)) {
+    for await (const page of listIdentifiers(endpoint, query)) {
+      const { headers, rejections, listSize, endsShort = false } = page;
+      isShort ||= endsShort;
       const [gap] = rejections;
       if (gap) throw new Refusal(gap.key, gap.values);
       const live = headers.filter((one) => !one.deleted && isUsableIdentifier(one.identifier));
@@ -42,5 +50,5 @@ async function markAll(list: ListContext, listId: number, settled: string): Prom
       });
     }
   }
-  return missed;
+  return { missed, isShort };
 }

@@ -1,9 +1,17 @@
 import { deleteHeld, isLargeShare, keepHeld } from '../../src/harvester/absences.js';
+import { changeSource } from '../../src/harvester/manage.js';
+import { registerSource } from '../../src/harvester/register.js';
 import { findOrigin } from '../../src/harvester/sources.js';
 import { ead } from '../support/ead.js';
 import { sourceOf, titlesIn } from '../support/harvesting.js';
 import { legajosPerTest } from '../support/legajo.js';
-import { dc, numberedRecords, oaiError, providersPerTest } from '../support/scripted-provider.js';
+import {
+  dc,
+  envelope,
+  numberedRecords,
+  oaiError,
+  providersPerTest,
+} from '../support/scripted-provider.js';
 
 const start = legajosPerTest();
 const provide = providersPerTest();
@@ -100,12 +108,81 @@ test('a resumed list is partial if its first part set a record aside', async () 
   expect(await source.run()).toMatchObject({ status: 'partial', rejected: 1 });
 });
 
-test('a list with an error in place of a record deletes nothing by absence', async () => {
-  const { script, source } = await arrange({ pageSize: 10 });
+test.each(['<error code="cannotDisseminateFormat"/>', '<record/>'])(
+  'a list with %s in place of a record deletes nothing by absence',
+  async (gap) => {
+    const { script, source } = await arrange({ pageSize: 10 });
+    await source.run();
+    script.fault = (_, sound) => sound.replace(/<record>.*?<\/record>/, gap);
+    expect(await source.run('full')).toMatchObject({ status: 'partial', deleted: 0 });
+  },
+);
+
+test.each(['sweep', 'full'])(
+  'a %s run whose list ends short of its announced length holds what is absent',
+  async (kind) => {
+    const { script, source } = await arrange();
+    await source.run();
+    script.fault = ({ page }, sound) =>
+      page === 3 ? sound.replace(/<(record|header)>[^]*<\/\1>/, '') : sound;
+    expect(await source.run(kind)).toMatchObject({ deleted: 0 });
+    expect(await source.overview()).toMatchObject({ health: 'attention', held: 2 });
+
+    script.fault = undefined;
+    await source.run(kind);
+    expect(await source.overview()).toMatchObject({ health: 'healthy', held: 0 });
+  },
+);
+
+test('changes that a date in the future would hide arrive once the clock is put right', async () => {
+  const { script, source, asked } = await arrange({ responseDate: '2999-01-01T00:00:00Z' });
   await source.run();
-  script.fault = (_, sound) =>
-    sound.replace(/<record>.*?<\/record>/, '<error code="cannotDisseminateFormat"/>');
-  expect(await source.run('full')).toMatchObject({ status: 'partial', deleted: 0 });
+  script.responseDate = '2024-03-01T10:00:00Z';
+  Object.assign(script.records[0], { title: 'Edited', datestamp: '2024-02-01T00:00:00Z' });
+  expect(await source.run()).toMatchObject({
+    status: 'complete',
+    updated: 1,
+    notes: expect.stringContaining('in the future'),
+  });
+  asked();
+  await source.run();
+  expect(asked().map(({ args }) => args.from)).toEqual(['2024-03-01T09:59:59Z']);
+});
+
+test.each([
+  ['an error', oaiError('badVerb'), undefined],
+  ['status 404', { status: 404 }, 'qdc'],
+  ['an empty list', envelope('<ListMetadataFormats/>'), undefined],
+])('a repository that gives %s for its formats is harvested', async (_, answer, prefix) => {
+  const fault = ({ verb }) => (verb === 'ListMetadataFormats' ? answer : undefined);
+  const formats = { [prefix ?? 'oai_dc']: '' };
+  const { source } = await arrange({ fault, formats }, { prefix });
+  expect(await source.run()).toMatchObject({ status: 'complete', created: 6 });
+});
+
+test('a passing fault in the list of formats does not settle a source on Dublin Core', async () => {
+  const [legajo, { url }] = [
+    await start(),
+    await provide({
+      fault: ({ verb }) => (verb === 'ListMetadataFormats' ? { status: 503 } : undefined),
+    }),
+  ];
+  await expect(registerSource(legajo.services, { url }, { retries: 0 })).rejects.toThrow('503');
+});
+
+test('a key in the address is sent, and is on no public page nor in what is passed on', async () => {
+  const [legajo, provider] = [await start(), await provide({ records: numberedRecords(1) })];
+  const source = await sourceOf(legajo, `${provider.url}?page=oai&wskey=hush`);
+  await changeSource(legajo.db, source.id, { isReexposed: true });
+  await source.run();
+  expect(provider.requests.at(-1).args).toMatchObject({ wskey: 'hush' });
+
+  const [{ id }] = await legajo.units();
+  for (const path of [`/descriptions/${id}`, '/oai?verb=ListRecords&metadataPrefix=oai_dc']) {
+    const text = await (await fetch(legajo.url + path)).text();
+    expect(text).toContain(`${provider.url}?page=oai`);
+    expect(text).not.toContain('hush');
+  }
 });
 
 test('chosen sets are harvested one by one, and a record in two of them once', async () => {

@@ -17,6 +17,8 @@ export interface PageFacts {
   warnings: Message[];
   /** Items that the repository failed to send and did not name. Absence then proves nothing. */
   rejections: Message[];
+  /** The list ends here, well short of the length that it announced. */
+  endsShort?: boolean;
 }
 
 interface ListPage {
@@ -86,7 +88,9 @@ async function* follow(
       if (keepsPlace && mayHaveLostReply) return new Refusal('problems.lostPage', { url });
       mayHaveLostReply = false;
       progress.note(reply, facts.bookmark, facts.listSize);
-      facts.warnings.push(...notices.splice(0), ...(facts.bookmark ? [] : progress.shortfall()));
+      const shortfall = facts.bookmark ? [] : progress.shortfall();
+      facts.warnings.push(...notices.splice(0), ...shortfall);
+      facts.endsShort = shortfall.length > 0;
       token = facts.bookmark;
       yield { facts, reply };
     } finally {

@@ -59,6 +59,8 @@ export class Outline {
       this.record = { start, end };
     } else if (step < 0 && this.metadataDepth === 0) {
       this.close(end);
+    } else if (step === 0 && !this.record) {
+      this.records.push({ start, end });
     }
   }
 
