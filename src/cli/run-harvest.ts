@@ -1,5 +1,5 @@
 import { addCounts, type Counts, noCounts } from '../catalog/unit.js';
-import { harvestNow, type HarvestOptions } from '../harvester/harvest.js';
+import { explain, harvestNow, type HarvestOptions } from '../harvester/harvest.js';
 import { listNotes } from '../harvester/notes.js';
 import { overviewSources } from '../harvester/overview.js';
 import { registerSource, type Registration } from '../harvester/register.js';
@@ -52,8 +52,8 @@ async function harvestAll(
     try {
       await work();
     } catch (error) {
-      if (!(error instanceof Refusal) && !stopping.aborted) throw error;
-      const message = error instanceof Refusal ? error : STOPPED;
+      const wasStopped = stopping.aborted && !(error instanceof Refusal);
+      const message = wasStopped ? STOPPED : explain(services, error);
       report.status = 'failed';
       report.warnings.push(label + inEnglish(message));
       tell(label + inEnglish(message));

@@ -40,6 +40,10 @@ export async function harvestList(list: ListContext, from?: string): Promise<Dat
 export async function resumeList(list: ListContext, checkpoint: Checkpoint): Promise<Date | null> {
   const until = await finishList(list, checkpoint);
   await inheritRejections(list.services.db, list.run, checkpoint.listId);
+  if (checkpoint.hasGaps) {
+    const gaps: Note = { kind: 'rejection', message: { key: 'sources.problems.earlierGaps' } };
+    await commitStep(list, () => Promise.resolve({ notes: [gaps] }));
+  }
   return until;
 }
 

@@ -130,7 +130,7 @@ function warningsOf({ report, echoes }: RunContext): Note[] {
   return notes;
 }
 
-function explain({ log }: Services, error: unknown): Message {
+export function explain({ log }: Services, error: unknown): Message {
   if (error instanceof Refusal) return error;
   log.error(error, 'A harvest failed unexpectedly');
   return { key: 'problems.unexpected', values: { cause: errorMessage(error) } };

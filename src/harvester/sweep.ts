@@ -38,7 +38,10 @@ async function markAll(list: ListContext, listId: number, settled: string): Prom
       isShort ||= endsShort;
       const [gap] = rejections;
       if (gap) throw new Refusal(gap.key, gap.values);
-      const live = headers.filter((one) => !one.deleted && isUsableIdentifier(one.identifier));
+      const live = headers.filter(({ deleted }) => !deleted);
+      if (live.some(({ identifier }) => !isUsableIdentifier(identifier))) {
+        throw new Refusal('problems.noIdentifier');
+      }
       done += headers.length;
 
       await commitStep(list, async ({ db }) => {

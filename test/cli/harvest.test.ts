@@ -138,3 +138,19 @@ test('a worker outlives the loss of its database connections, and finishes its r
   }
   expect((await finished).status).toBe(0);
 });
+
+test('the command still prints its report if it loses its database connections', async () => {
+  const legajo = await start();
+  const provider = await provide({ records: numberedRecords(4), pageSize: 2 });
+  provider.script.fault = async ({ page }) => {
+    if (page !== 2) return;
+    await legajo.db.raw(
+      `select pg_terminate_backend(pid) from pg_stat_activity
+       where application_name = 'doomed' and datname = current_database()`,
+    );
+    provider.script.fault = undefined;
+  };
+  const settings = { ...legajo.settings, PGAPPNAME: 'doomed' };
+  const { status, stdout } = await runCommand(['harvest', provider.url, '--json'], settings);
+  expect([status, JSON.parse(stdout).status]).toEqual([1, 'failed']);
+});

@@ -185,6 +185,33 @@ test('a key in the address is sent, and is on no public page nor in what is pass
   }
 });
 
+test.each([oaiError('badVerb'), envelope('<ListRecords/>')])(
+  'a repository that does not identify itself is harvested by days (%#)',
+  async (answer) => {
+    const fault = ({ verb }) => (verb === 'Identify' ? answer : undefined);
+    const { source, asked } = await arrange({ fault, responseDate: '2024-03-01T10:00:00Z' });
+    expect(await source.run()).toMatchObject({ status: 'complete', created: 6 });
+    await source.run();
+    expect(asked().at(-1).args.from).toBe('2024-02-29');
+  },
+);
+
+test('a resumed list is partial if its first part had a record without a name', async () => {
+  const { script, source } = await arrange({ fault: failPage(3) });
+  script.records[0].identifier = '';
+  await source.run();
+  script.fault = undefined;
+  expect(await source.run()).toMatchObject({ status: 'partial', rejected: 1 });
+});
+
+test('a sweep deletes nothing for a header that has lost its identifier', async () => {
+  const { script, source } = await arrange();
+  await source.run();
+  script.fault = ({ verb }, sound) =>
+    verb === 'ListIdentifiers' ? sound.replace('oai:test.example:3', '') : sound;
+  expect(await source.run('sweep')).toMatchObject({ status: 'complete', deleted: 0 });
+});
+
 test('chosen sets are harvested one by one, and a record in two of them once', async () => {
   const records = [['a'], ['a', 'b'], ['b'], ['c']].map((sets, n) => ({
     identifier: `r${n}`,

@@ -1,5 +1,6 @@
 import { DAYS, type Granularity, SECONDS } from '../../oai/datestamp.js';
 import type { Header, MetadataFormat } from '../../oai/protocol.js';
+import { Refusal } from '../../platform/refusal.js';
 import { childAt, childElements, descendants, textAt, type XmlElement } from '../../xml/element.js';
 import { ask, type Endpoint } from './ask.js';
 import { listPages, type PageFacts } from './list.js';
@@ -11,12 +12,23 @@ export interface Identity {
   granularity: Granularity;
   /** Whether it tells of deletions. `no` if it does not say. */
   deletedRecord: 'no' | 'transient' | 'persistent';
-  repositoryIdentifier?: string;
   /** The base URL that really answered, after any redirects. */
   baseUrl: string;
 }
 
+/** A repository that speaks the protocol but does not describe itself is held to its minimum. */
 export async function identify(endpoint: Endpoint): Promise<Identity> {
+  try {
+    return await askIdentity(endpoint);
+  } catch (error) {
+    const isWrongVerb = error instanceof Refusal && error.key === 'problems.wrongVerb';
+    if (!isWrongVerb && !(error instanceof RepositoryError)) throw error;
+    const { url } = endpoint;
+    return { name: new URL(url).host, granularity: DAYS, deletedRecord: 'no', baseUrl: url };
+  }
+}
+
+async function askIdentity(endpoint: Endpoint): Promise<Identity> {
   const reply = await ask(endpoint, { verb: 'Identify' });
   await reply.close();
   const identity = childAt(reply.root, 'Identify');
@@ -26,7 +38,6 @@ export async function identify(endpoint: Endpoint): Promise<Identity> {
     name: textAt(identity, 'repositoryName') ?? new URL(endpoint.url).host,
     granularity: granularity === SECONDS.toLowerCase() ? SECONDS : DAYS,
     deletedRecord: deletions === 'persistent' || deletions === 'transient' ? deletions : 'no',
-    repositoryIdentifier: textAt(descendants(reply.root, 'repositoryIdentifier')[0]),
     baseUrl: reply.url.replace(/([?&])verb=Identify(&|$)/, '$1').replace(/[?&]$/, ''),
   };
 }
