@@ -62,32 +62,42 @@ function rarestWords() {
   };
 }
 
-async function shareInFirstFive(choose) {
+/** The share of the sample in the first five, and how many units fit the query of each miss. */
+async function measure(choose) {
   const draw = lots(1);
-  let found = 0;
+  const all = publicUnitsWithFonds();
+  const fitsOfMisses = [];
   for (const { id, words, fondsWords } of sampleOfUniqueTitles(draw)) {
-    const q = [...choose(words, draw), fondsWords[draw(fondsWords.length)]].join(' ');
+    const [chosen, fondsWord] = [choose(words, draw), fondsWords[draw(fondsWords.length)]];
+    const q = [...chosen, fondsWord].join(' ');
     const { results } = await searchApi(legajo, { q, limit: '5' });
-    if (results.some((result) => result.id === id)) found++;
+    if (results.some((result) => result.id === id)) continue;
+    const fitting = all.filter(
+      (unit) =>
+        unit.fondsWords.includes(fondsWord) && chosen.every((word) => unit.words.includes(word)),
+    );
+    fitsOfMisses.push(fitting.length);
   }
-  return found / SAMPLE;
+  return { share: (SAMPLE - fitsOfMisses.length) / SAMPLE, fitsOfMisses };
 }
 
 test('four words of a unique title and one of its fonds put it in the first five', async () => {
-  const shares = {
-    rarest: await shareInFirstFive(rarestWords()),
-    first: await shareInFirstFive((words) => words.slice(0, 4)),
-    random: await shareInFirstFive((words, draw) => {
+  const found = {
+    rarest: await measure(rarestWords()),
+    first: await measure((words) => words.slice(0, 4)),
+    random: await measure((words, draw) => {
       const kept = [...words];
       while (kept.length > 4) kept.splice(draw(kept.length), 1);
       return kept;
     }),
   };
-  process.stdout.write(`In the first five, by choice of words: ${JSON.stringify(shares)}\n`);
-  expect(shares.rarest).toBeGreaterThanOrEqual(0.95);
+  process.stdout.write(`In the first five, by choice of words: ${JSON.stringify(found)}\n`);
+  expect(found.rarest.share).toBeGreaterThanOrEqual(0.95);
   // Words chosen blindly are often a formula that many titles share, which no ranking tells apart.
-  expect(shares.random).toBeGreaterThanOrEqual(0.92);
-  expect(shares.first).toBeGreaterThanOrEqual(0.85);
+  expect(found.random.share).toBeGreaterThanOrEqual(0.92);
+  expect(found.first.share).toBeGreaterThanOrEqual(0.85);
+  const fits = Object.values(found).flatMap(({ fitsOfMisses }) => fitsOfMisses);
+  expect(fits.filter((count) => count <= 5)).toEqual([]);
 }, 300_000);
 
 test('the Dublin Core and EAD downloads of real units validate', async () => {

@@ -6,14 +6,15 @@ import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
 import type { Lineage } from '../lineage.js';
 import { codeTagsOf } from './codes.js';
 import { type Facet, FACETS } from './criteria.js';
-import { keyOf, shorten, SIGNS, tag, WEIGHTS } from './lexemes.js';
+import { keyOf, SIGNS, tag, WEIGHTS } from './lexemes.js';
+import { orderKey } from './order-key.js';
 import { sampleTagsOf } from './sample.js';
 import { type Passage, tsvectorOf } from './tsvector.js';
 import { searchWords } from './words.js';
 import { yearTagsOf } from './years.js';
 
 /** Raise it when entries would come out differently: the index is then rebuilt at the next start. */
-export const INDEX_VERSION = 4;
+export const INDEX_VERSION = 5;
 
 // PostgreSQL allows a tsvector 1 MB.
 const OWN_BYTES = 800_000;
@@ -91,17 +92,6 @@ function isHolding({ parent, effective: { archive } }: Lineage): boolean {
   if (!parent) return true;
   const above = parent.effective.archive;
   return archive !== above && comparable(archive) !== comparable(above);
-}
-
-const ORDER_KEY_LENGTH = 80;
-
-/** Each number follows a letter for its length, so that 9 sorts before 10. */
-function orderKey(folded: string): string | undefined {
-  const key = folded.replace(
-    /0*(\d+)/g,
-    (_, digits: string) => `0${Math.min(digits.length, 35).toString(36)}${digits}`,
-  );
-  return shorten(key, ORDER_KEY_LENGTH) || undefined;
 }
 
 function namesOf(names: Name[] = []): string[] {

@@ -3,8 +3,10 @@ import { has } from './condition.js';
 import type { Criterion, Sort } from './criteria.js';
 import { everyOf, SIGNS, WEIGHTS } from './lexemes.js';
 import type { Match } from './match.js';
+import { orderKey } from './order-key.js';
 import { parseQuery, type Term } from './query.js';
 import { CONTEXT, FIELD_ZONES, TEXT, termsIn, TITLE, type Zone } from './terms.js';
+import { isMinor } from './words.js';
 
 const SORT_KEYS: Record<Exclude<Sort, 'relevance'>, Sql> = {
   date: sql`year_from, year_to`,
@@ -42,12 +44,19 @@ function relevance({ criteria, byCode }: Match): Sql[] {
   const required = rankedTerms(criteria);
   if (required.length === 0) return [...codeFirst, sql`depth`, sql`title_order`];
 
+  const telling = required.filter(isTelling);
   const score = sumOf([
-    ...required.map(termScore),
+    ...(telling.length > 0 ? telling : required).map(termScore),
     ...(required.length > 1 ? [...phraseScores(required), namingScore(required)] : []),
+    ...openingScores(required),
     sql`1::real / (depth + 1)`,
   ]);
   return [...codeFirst, sql`${score} desc`];
+}
+
+/** A long title has most articles and prepositions by chance, so they count only in a phrase. */
+function isTelling(terms: Term[]): boolean {
+  return terms.some(({ words }) => !words.every(isMinor));
 }
 
 function sumOf(scores: Sql[]): Sql {
@@ -80,5 +89,17 @@ function phraseScores(required: Term[][]): Sql[] {
   return required.slice(1).map((terms, index) => {
     const pair = [required[index] ?? terms, terms].map((side) => termsIn(side, [TITLE]));
     return sql`(${has(pair.join(' <-> '))})::integer`;
+  });
+}
+
+const LONGEST_OPENING = 6;
+
+/** People type a title from its start: points for each further term that keeps to it. */
+function openingScores(required: Term[][]): Sql[] {
+  return required.slice(0, LONGEST_OPENING).flatMap((terms, index) => {
+    if (index === 0 || !isTelling(terms)) return [];
+    const typed = required.slice(0, index + 1).flatMap(([term]) => term?.words ?? []);
+    const opening = `${orderKey(typed.join(' ')) ?? ''} `;
+    return [sql`3 * starts_with(concat(title_order, ' '), ${opening})::integer`];
   });
 }

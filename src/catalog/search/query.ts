@@ -1,4 +1,4 @@
-import { searchWords } from './words.js';
+import { isUnspaced, searchWords } from './words.js';
 
 /** One word, or several that must stand together. */
 export interface Term {
@@ -15,17 +15,28 @@ export interface Query {
   /** A unit needs one term of each list. */
   required: Term[][];
   excluded: Term[];
+  /** Some of its words or stars were past the limits, and do not count. */
+  isCut: boolean;
 }
 
 /** More would only slow the search: so many words name one unit already. */
-const MOST_WORDS = 40;
+export const MOST_WORDS = 40;
+
+/** The index reads every entry of every word that a prefix starts, so short ones count for more. */
+export const MOST_PREFIXES = 8;
+
+function prefixCost(start: string): number {
+  if (start.length > 2 || isUnspaced(start)) return 1;
+  return start.length === 2 ? 2 : 4;
+}
 
 const TOKEN = /(-?)(?:["“”„«]([^"“”»]*)["“”»]?(\*?)|([^\s,;"“”„«»]+))/gu;
 
 /** Reads words, "phrases", -exclusions, OR and prefix*. Any text is a query. */
 export function parseQuery(text: string): Query {
-  const query: Query = { required: [], excluded: [] };
+  const query: Query = { required: [], excluded: [], isCut: false };
   let room = MOST_WORDS;
+  let prefixRoom = MOST_PREFIXES;
   let last: Term[] | undefined;
   let isAlternative = false;
 
@@ -35,10 +46,17 @@ export function parseQuery(text: string): Query {
       isAlternative = token === 'OR';
       continue;
     }
-    const words = searchWords(quoted ?? bare).slice(0, room);
-    if (words.length === 0) continue;
+    const typed = searchWords(quoted ?? bare);
+    if (typed.length > room) query.isCut = true;
+    const words = typed.slice(0, room);
+    const ending = words.at(-1);
+    if (ending === undefined) continue;
     room -= words.length;
-    const isPrefix = star === '*' || /\*\)*$/.test(bare);
+
+    const hasStar = star === '*' || /\*\)*$/.test(bare);
+    const isPrefix = hasStar && prefixCost(ending) <= prefixRoom;
+    if (isPrefix) prefixRoom -= prefixCost(ending);
+    else if (hasStar) query.isCut = true;
     const term = { words, isQuoted: quoted !== undefined, isPrefix, years: yearsIn(bare) };
 
     if (minus) query.excluded.push(term);

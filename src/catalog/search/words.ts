@@ -8,12 +8,21 @@ export const UNSPACED =
 const HAS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
 const PIECE = new RegExp(`[${UNSPACED}]\\p{M}*|[^${UNSPACED}]+`, 'gu');
 
+/** What readers leave out: the ʻ, ʾ, ʹ and ties of romanised names, and the Arabic stretch. */
+const UNTYPED = /[\u02b9-\u02bb\u02be\u02bf\u0640]|[\ufe20-\ufe23]/g;
+/** Unicode calls this apostrophe a letter. */
+const APOSTROPHE = /\u02bc/g;
+
+export function isUnspaced(text: string): boolean {
+  return HAS_UNSPACED.test(text);
+}
+
 /** Folded words. In an unspaced script each character is one, and is searched for in phrases. */
 export function searchWords(text: string): string[] {
   // Indexing is mostly this, and plain ASCII needs no folding.
   if (!/[^ -~\n]/.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-  const words = wordsOf(text);
-  if (!HAS_UNSPACED.test(text)) return words;
+  const words = wordsOf(text.replace(UNTYPED, '').replace(APOSTROPHE, ' '));
+  if (!isUnspaced(text)) return words;
   return words.flatMap((word) => word.normalize('NFC').match(PIECE) ?? []);
 }
 

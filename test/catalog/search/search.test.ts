@@ -28,6 +28,7 @@ const WRITTEN = [
   'Ley',
   'Church',
   'Women',
+  'Hawaiʻi, Qurʾān, Gorʹkiĭ, T\ufe20s\ufe21ar, lʼusine, كتـــاب',
 ];
 
 beforeAll(async () => {
@@ -46,6 +47,10 @@ beforeAll(async () => {
         { title: 'Two decades', date: '1980-2000', code: 'MS-1-11-2' },
         { title: 'About MS 1.11', body: scope('MS 1.11 and MS 1.11 again') },
         'Relación varia de cuanto se halló escrito en un libro al que llamaban el becerro',
+        'Plano del molino viejo junto al río',
+        'Copia del plano del molino',
+        { title: 'Noria y acequia', body: scope('Junto a la huerta') },
+        { title: 'Reparos en la acequia mayor', body: scope('Y en su noria') },
         { title: 'Upper', code: 'S3', children: [{ title: 'Lower', code: '7' }] },
       ],
     }),
@@ -66,6 +71,7 @@ test.each([
   ['東京 地図', WRITTEN[6]],
   ['서울', WRITTEN[7]],
   ['दिल्ली', WRITTEN[8]],
+  ["hawaii quran gorkii tsar l'usine كتاب", WRITTEN[14]],
 ])('"%s" finds its title whatever the case, accents or script', async (query, title) => {
   expect(await find(query)).toEqual([title]);
 });
@@ -118,6 +124,28 @@ test('a title outranks a note, and a whole title a longer one', async () => {
 
 test('a whole title with a word of its fonds outranks a long title that happens to have both', async () => {
   expect(await find('becerro varia')).toEqual(['Becerro', expect.stringMatching(/^Relación/)]);
+});
+
+test('a title that opens as the query does outranks a shorter one with its words further on', async () => {
+  expect(await find('plano del molino')).toEqual([
+    'Plano del molino viejo junto al río',
+    'Copia del plano del molino',
+  ]);
+});
+
+test('an article in a title does not outweigh a word that tells', async () => {
+  expect(await find('la acequia noria')).toEqual([
+    'Noria y acequia',
+    'Reparos en la acequia mayor',
+  ]);
+});
+
+test('stars past what one query may cost are ignored, the sooner after fewer letters', async () => {
+  expect(await find('r* h* real')).toEqual(['Real Hacienda']);
+  expect(await find('r* h* rea*')).toEqual([]);
+  expect(await find('r* h* real*')).toEqual(['Real Hacienda']);
+  expect(await find('haci* '.repeat(8))).toEqual(['Real Hacienda']);
+  expect(await find('haci* '.repeat(9))).toEqual([]);
 });
 
 test('ancestors’ titles narrow a search, but do not find all that is beneath them', async () => {

@@ -131,6 +131,17 @@ test('a harvested description says where and when it came from, and downloads to
   expect(await read('EAD')).toContain('<unittitle>Cuentas');
 });
 
+test('only archivists get a link to a harvested record as it came', async () => {
+  const other = await start({ LEGAJO_ALLOW_PRIVATE_ADDRESSES: '1' });
+  await harvestInto(other, legajo);
+  const path = `/descriptions/${(await idsOf(other)).Cuentas}`;
+  expect(await page(path, other)).not.toContain('/admin/sources/records');
+
+  const archivist = await loggedIn(other, 'archivist');
+  const link = linkTo((await archivist.get(path)).text, 'The record as it was harvested');
+  expect((await archivist.get(link).expect(200)).text).toContain('Cargo y data');
+});
+
 test('a withdrawn description answers 410, and one that never was 404', async () => {
   const other = await start();
   await other.importXml(ead({ children: ['Efímero'] }));

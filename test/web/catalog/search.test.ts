@@ -100,6 +100,13 @@ test('a year that is none is named, and the rest of the search goes ahead', asyn
   expect(html).toContain('2 descriptions');
 });
 
+test('a search that was used only in part says so above its results', async () => {
+  const notice = 'Only part of this search was used';
+  expect(await page('/search?q=a*+b*+c*')).toContain(notice);
+  expect(await page(`/search?title=${'cuentas+'.repeat(41)}`)).toContain(notice);
+  expect(await page('/search?q=a*+b*')).not.toContain(notice);
+});
+
 test('a query past the limit is refused by name, and kept in the box', async () => {
   const { text } = await legajo.http.get(`/search?q=${'x'.repeat(1001)}`).expect(400);
   expect(text).toContain('LEGAJO_MAX_QUERY_LENGTH');

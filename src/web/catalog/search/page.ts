@@ -6,6 +6,7 @@ import {
   SORTS,
 } from '../../../catalog/search/criteria.js';
 import { excerptOf, highlight, termsToMark } from '../../../catalog/search/highlight.js';
+import { MOST_PREFIXES, MOST_WORDS, parseQuery } from '../../../catalog/search/query.js';
 import {
   type Group,
   search,
@@ -54,7 +55,7 @@ async function searchPage(visit: Visit): Promise<void> {
   };
   const form = {
     title: words ? t('search.titleFor', { query: brief(words) }) : t('search.title'),
-    problem: faults[0] && say(faults[0]),
+    problem: faults[0] ? say(faults[0]) : cutNotice(visit, state),
     meta,
     words,
     state,
@@ -83,6 +84,15 @@ async function searchPage(visit: Visit): Promise<void> {
     csvPath: searchPath({ ...state, group: undefined }, '/search.csv'),
     csvRows: MOST_ROWS,
   });
+}
+
+function cutNotice({ t }: Visit, { criteria }: SearchState): string | undefined {
+  const isCut = criteria.some(
+    (criterion) =>
+      (criterion.kind === 'words' || criterion.kind === 'field') &&
+      parseQuery(criterion.value).isCut,
+  );
+  return isCut ? t('search.cut', { words: MOST_WORDS, prefixes: MOST_PREFIXES }) : undefined;
 }
 
 function pageLink({ site }: Visit, state: SearchState): (page?: number) => string {
