@@ -28,9 +28,11 @@ const LANDMARK = new RegExp(
     `${INNER_DECLARATION}|${DOUBTFUL_REFERENCE}|${ILLEGAL_CHARACTER}`,
   'g',
 );
+/** The "<" where one record ends and the next begins. */
+const BOUNDARY = `<(?=/${PREFIX}record>\\s*<${PREFIX}record(?:\\s[^<>]*)?>\\s*<${PREFIX}header[\\s>])`;
 const IN_SECTION = new Map([
-  ['<!--', new RegExp(`-->|${ILLEGAL_CHARACTER}`, 'g')],
-  ['<![CDATA[', new RegExp(`\\]\\]>|${ILLEGAL_CHARACTER}`, 'g')],
+  ['<!--', new RegExp(`-->|${BOUNDARY}|${ILLEGAL_CHARACTER}`, 'g')],
+  ['<![CDATA[', new RegExp(`\\]\\]>|${BOUNDARY}|${ILLEGAL_CHARACTER}`, 'g')],
 ]);
 const HEADER_NEXT = new RegExp(`\\s*<${PREFIX}header[\\s>]`, 'y');
 
@@ -122,6 +124,11 @@ class Scanner {
         const step = slash ? -1 : Number(!found.endsWith('/>'));
         this.outline.pass({ name, step, start, end: start + found.length, leadsToHeader });
         if (name === 'OAI-PMH' && slash) this.place = 'after';
+        continue;
+      }
+      if (found === '<') {
+        // A section left open ends with its record, or a later record's would close it unnoticed.
+        if (this.outline.record) [this.pattern, at] = [LANDMARK, match.index];
         continue;
       }
       const replacement = this.passMark(found);

@@ -240,3 +240,13 @@ test('a record too large for memory is read from disk, whole', async () => {
 test('a payload of many comments and no element is set aside without delay', async () => {
   expect((await harvest({ metadata: `${'<!-- -->'.repeat(200)}words` })).title).toBe('UNREADABLE');
 });
+
+test.each([
+  ['<![CDATA[', ']]>'],
+  ['<!--', '-->'],
+])('a %s left open spoils its own record, and swallows no other', async (open, close) => {
+  const titles = [`${open}First`, 'Second', `Third${open}${close}`];
+  const records = titles.map((title, index) => ({ identifier: `a:${index}`, title }));
+  const harvested = await collect(connect(await start({ records })));
+  expect(harvested.titles).toEqual(['UNREADABLE', 'Second', 'Third']);
+});
