@@ -7,8 +7,6 @@ export const ARCHIVE_AREAS = [
   'control',
 ] as const;
 
-export type ArchiveArea = (typeof ARCHIVE_AREAS)[number];
-
 /**
  * The elements of ISDIAH in the standard's order, but for 5.1.2, which is the archive's name.
  * 5.2.1 and 5.2.2 are in parts, as exchange formats need them.

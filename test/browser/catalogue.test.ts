@@ -18,7 +18,7 @@ beforeAll(async () => {
   await legajo.importXml(ead({ title: 'Fichero', children }));
   const archive = { id: 'archivo-del-oriente', name: 'Archivo del Oriente' };
   const profile = { city: 'Cumaná', email: 'sala@example.org', website: 'https://example.org' };
-  await updateArchive(legajo.db, archive, { ...archive, profile, isHidden: false });
+  await updateArchive(legajo.db, archive.id, { ...archive, profile, isHidden: false });
   ({ email } = await legajo.addUser());
 });
 afterAll(() => legajo.close());

@@ -35,19 +35,15 @@ export async function createArchive(db: Db, input: ArchiveInput): Promise<string
 }
 
 /** The id stays, and with it the archive's address, its descriptions and its OAI set. */
-export async function updateArchive(
-  db: Db,
-  old: { id: string },
-  input: ArchiveInput,
-): Promise<void> {
+export async function updateArchive(db: Db, id: string, input: ArchiveInput): Promise<void> {
   const { name, profile, isHidden } = checked(input);
-  await refuseNamesake(db, old.id, name);
-  await addArchiveName(db, old.id, name);
+  await refuseNamesake(db, id, name);
+  await addArchiveName(db, id, name);
   await run(
     db,
     sql`update archives
         set name = ${name}, profile = ${JSON.stringify(profile)}, is_hidden = ${isHidden}
-        where id = ${old.id}`,
+        where id = ${id}`,
   );
 }
 

@@ -24,7 +24,6 @@ interface Indexed {
   id: string;
   description: Description;
   lineage: Lineage;
-  archiveId: string | null;
 }
 
 const COLUMNS = sql`root_id, archive_id, is_holding, depth, year_from, year_to,
@@ -42,7 +41,7 @@ export async function indexUnits(db: Transaction, units: Indexed[]): Promise<voi
 }
 
 function entryOf(unit: Indexed): object {
-  const { id, description, lineage, archiveId } = unit;
+  const { id, description, lineage } = unit;
   const years = yearSpan(description.dates);
   const titleWords = searchWords(description.title ?? '');
   const facets = facetsOf(unit);
@@ -58,7 +57,7 @@ function entryOf(unit: Indexed): object {
   return {
     unit_id: id,
     root_id: lineage.rootId,
-    archive_id: archiveId,
+    archive_id: lineage.archiveId,
     is_holding: isHolding(lineage),
     depth: lineage.depth,
     year_from: years?.from,
@@ -98,14 +97,10 @@ function namesOf(names: Name[] = []): string[] {
   return names.map(({ name }) => name);
 }
 
-function facetsOf({
-  description,
-  lineage,
-  archiveId,
-}: Indexed): [Facet, key: string, value: string][] {
+function facetsOf({ description, lineage }: Indexed): [Facet, key: string, value: string][] {
   const { level, subjects = [], places = [], digitalObjects = [] } = description;
   const values: Record<Facet, string[]> = {
-    archive: archiveId ? [archiveId] : [],
+    archive: lineage.archiveId ? [lineage.archiveId] : [],
     level: level ? [level] : [],
     creator: namesOf(lineage.effective.creators),
     subject: subjects,

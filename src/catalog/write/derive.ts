@@ -17,7 +17,6 @@ export class InvalidDescriptionError extends Error {}
 /** A unit with all that follows from its place in the tree. */
 export interface DerivedUnit extends Unit {
   lineage: Lineage;
-  archiveId: string | null;
   ownDigest: string;
   derivedDigest: string;
 }
@@ -36,7 +35,6 @@ export function derive(unit: Unit, lineage: Lineage): DerivedUnit {
   return {
     ...unit,
     lineage,
-    archiveId: lineage.archiveId ?? null,
     ownDigest,
     derivedDigest: digest(ownDigest, lineage.digest, DERIVATION),
   };

@@ -50,7 +50,7 @@ export async function loadStates(
 }
 
 export async function storeArchives(db: Transaction, units: DerivedUnit[]): Promise<void> {
-  const archives = units.flatMap(({ archiveId, lineage: { effective, parent } }) =>
+  const archives = units.flatMap(({ lineage: { archiveId, effective, parent } }) =>
     effective.archive && effective.archive !== parent?.effective.archive
       ? [{ id: archiveId, name: effective.archive }]
       : [],
@@ -75,7 +75,7 @@ export async function storeUnits(db: Transaction, units: DerivedUnit[]): Promise
     internal: unit.internal,
     root_id: unit.lineage.rootId,
     depth: unit.lineage.depth,
-    archive_id: unit.archiveId,
+    archive_id: unit.lineage.archiveId,
     is_public: unit.lineage.isPublic,
     is_served: unit.lineage.isServed,
     own_digest: unit.ownDigest,

@@ -1,4 +1,3 @@
-import { pipeline } from 'node:stream/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { isId } from '../../catalog/ids.js';
 import {
@@ -9,10 +8,10 @@ import {
   withOriginal,
 } from '../../harvester/kept-records.js';
 import { findSource } from '../../harvester/sources.js';
-import { errorCode } from '../../platform/system-error.js';
 import { found } from '../http-error.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
+import { sendDownload } from '../send.js';
 import { pathParameter, type Visit } from '../visit.js';
 import { pathOf, requestedSource } from './requested.js';
 
@@ -74,10 +73,6 @@ async function beginningOf(parts: AsyncIterable<Buffer>): Promise<{ xml: string;
 async function download(visit: Visit): Promise<void> {
   const { site, response } = visit;
   const { id } = await requestedRecord(visit);
-  response.attachment(`${id}.xml`).set('Cache-Control', 'no-store');
-  try {
-    await withOriginal(site.db, id, (parts) => pipeline(parts, response));
-  } catch (error) {
-    if (errorCode(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
-  }
+  response.set('Cache-Control', 'no-store');
+  await withOriginal(site.db, id, (parts) => sendDownload(visit, `${id}.xml`, parts));
 }

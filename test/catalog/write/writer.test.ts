@@ -171,7 +171,7 @@ test('descriptions that give any name that an archive has had belong to it', asy
   const { legajo, put, fonds, other, series } = await catalogue();
   await put(edited(fonds, { archive: 'Primero' }));
   for (const name of ['Segundo', 'Tercero']) {
-    await updateArchive(legajo.db, { id: 'primero' }, { name, profile: {}, isHidden: false });
+    await updateArchive(legajo.db, 'primero', { name, profile: {}, isHidden: false });
   }
   await put(edited(other, { archive: 'SEGUNDO' }), edited(series, { archive: 'Tercero' }));
 

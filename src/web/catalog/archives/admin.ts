@@ -86,7 +86,7 @@ async function save(visit: Visit, archive?: Archive): Promise<void> {
     isHidden: form.has('hidden'),
   };
   try {
-    if (archive) await updateArchive(site.db, archive, input);
+    if (archive) await updateArchive(site.db, archive.id, input);
     const id = archive?.id ?? (await createArchive(site.db, input));
     redirect(visit, `/admin/archives/${id}/edit`, { flash: 'archives.done.saved' });
   } catch (error) {

@@ -7,7 +7,7 @@ import type { Route } from '../../route.js';
 import type { Visit } from '../../visit.js';
 import { requestedUnit } from '../find-unit.js';
 import { absoluteUrl } from '../head.js';
-import { sendDownload } from '../send.js';
+import { sendDownload } from '../../send.js';
 
 export const downloadRoutes: Route[] = [
   { method: 'get', path: '/descriptions/:id/dc.xml', access: 'public', handle: downloadDublinCore },

@@ -6,7 +6,7 @@ import type { Route } from '../../route.js';
 import type { Visit } from '../../visit.js';
 import { wordingHelpers } from '../../wording.js';
 import { absoluteUrl } from '../head.js';
-import { sendDownload } from '../send.js';
+import { sendDownload } from '../../send.js';
 import { strictSearchOf } from './parameters.js';
 
 export const csvRoutes: Route[] = [

@@ -7,7 +7,7 @@ import type { Route } from '../../route.js';
 import type { Visit } from '../../visit.js';
 import { wordingHelpers } from '../../wording.js';
 import { absoluteUrl } from '../head.js';
-import { sendXml } from '../send.js';
+import { sendXml } from '../../send.js';
 import { labelOf } from './filters.js';
 import { searchPath, strictSearchOf } from './parameters.js';
 

@@ -1,8 +1,8 @@
 import { pipeline } from 'node:stream/promises';
-import { errorCode } from '../../platform/system-error.js';
-import type { XmlElement } from '../../xml/element.js';
-import { writeXml, XML_DECLARATION } from '../../xml/write.js';
-import type { Visit } from '../visit.js';
+import { errorCode } from '../platform/system-error.js';
+import type { XmlElement } from '../xml/element.js';
+import { writeXml, XML_DECLARATION } from '../xml/write.js';
+import type { Visit } from './visit.js';
 
 export function sendXml({ response }: Visit, type: string, root: XmlElement): void {
   response.type(type).send(XML_DECLARATION + writeXml(root));
