@@ -1,6 +1,6 @@
 const core = ['description', 'xml', 'oai'];
 const belowCatalog = [...core, 'formats', 'platform'];
-const features = ['provider', 'harvester', 'accounts'];
+const features = ['provider', 'harvester', 'accounts', 'links', 'preservation', 'community'];
 
 /** Each folder of src/, with the folders that it may import. */
 const mayImport = {

@@ -3,8 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { errorMessage } from '../platform/system-error.js';
 import { UserError } from '../platform/user-error.js';
 import { VERSION } from '../platform/version.js';
+import { captureCommand } from './commands/capture.js';
 import { checkCommand } from './commands/check.js';
 import { exportCommand } from './commands/export.js';
+import { fixityCommand } from './commands/fixity.js';
 import { harvestCommand } from './commands/harvest.js';
 import { importCommand } from './commands/import.js';
 import { serveCommand } from './commands/serve.js';
@@ -29,6 +31,8 @@ for (const add of [
   harvestCommand,
   checkCommand,
   userCommand,
+  captureCommand,
+  fixityCommand,
 ]) {
   add(program);
 }

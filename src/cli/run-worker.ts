@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { harvesterTasks } from '../harvester/jobs.js';
 import { prepareQueue, startWorker } from '../platform/jobs.js';
 import { tell } from './output.js';
 import { type Running, untilStopped, withServices } from './services.js';
+import { allTasks } from './tasks.js';
 
 export const SHUTDOWN_GRACE_MS = 15_000;
 const RESTART_MS = 5000;
@@ -12,7 +12,7 @@ export async function work({ services, database, stopping }: Running): Promise<v
   const closing = untilStopped(stopping).then(() => true);
   while (!stopping.aborted) {
     try {
-      const worker = await startWorker(database.url, harvesterTasks(services), services.log);
+      const worker = await startWorker(database.url, allTasks(services), services.log);
       if (await Promise.race([closing, worker.stopped])) await worker.stop();
     } catch (error) {
       services.log.error(error, 'The job worker stopped, and will be started again');

@@ -4,6 +4,10 @@ import { UserError } from './user-error.js';
 /** What the operator sets. What an archivist decides is in the admin pages. */
 export interface Environment {
   dataFolder: string;
+  /** Folders that each get a copy of every stored file. */
+  replicas: string[];
+  /** The size at which a WARC file is closed and the next begun. */
+  warcBytes: number;
   databaseUrl?: string;
   /** Without a final slash. If unset, each request's own address stands in. */
   baseUrl?: string;
@@ -41,6 +45,8 @@ export function readEnvironment(variables: Variables = process.env): Environment
 
   return {
     dataFolder: path.resolve(text('LEGAJO_DATA') ?? 'legajo-data'),
+    replicas: folders(text('LEGAJO_REPLICAS')),
+    warcBytes: number('LEGAJO_WARC_BYTES') ?? 10 ** 9,
     databaseUrl: text('DATABASE_URL'),
     baseUrl: baseUrl(text('LEGAJO_BASE_URL')),
     pageSize: number('LEGAJO_PAGE_SIZE', LARGEST_PAGE),
@@ -67,6 +73,13 @@ function wholeNumber(name: string, value: string, most = Number.MAX_SAFE_INTEGER
   if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= most) return Number(value);
   const range = most === Number.MAX_SAFE_INTEGER ? 'above 0' : `from 1 to ${most}`;
   throw new UserError(`${name} is "${value}", but must be a whole number ${range}.`);
+}
+
+/** Separated as in PATH, or by commas. */
+function folders(value = ''): string[] {
+  const names = value.split(path.delimiter).flatMap((part) => part.split(','));
+  const resolved = names.flatMap((name) => (name.trim() ? path.resolve(name.trim()) : []));
+  return [...new Set(resolved)];
 }
 
 function baseUrl(value: string | undefined): string | undefined {

@@ -9,6 +9,11 @@ export const LOCKS = {
   harvest: 0x4c6705,
   accounts: 0x4c6706,
   attempts: 0x4c6707,
+  capture: 0x4c6708,
+  warc: 0x4c6709,
+  fixity: 0x4c670a,
+  files: 0x4c670b,
+  browserImport: 0x4c670c,
 } as const;
 
 type Lock = keyof typeof LOCKS;

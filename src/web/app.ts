@@ -1,24 +1,20 @@
 import compression from 'compression';
 import express, { type Express, type RequestHandler, Router } from 'express';
 import helmet from 'helmet';
-import { findSessionUser } from '../accounts/sessions.js';
 import { packagePath } from '../platform/paths.js';
 import type { Services } from '../platform/services.js';
 import { installationId } from '../platform/settings.js';
 import { createRequestLog } from '../provider/usage/log.js';
 import { keepExpiring } from '../provider/usage/retention.js';
-import { isOwnForm } from './csrf.js';
-import { errorPage, sendError } from './error-page.js';
+import { errorPage } from './error-page.js';
+import { type Handled, handlerFor } from './handler.js';
 import { HttpError } from './http-error.js';
 import { proxyTrust } from './provider/proxies.js';
-import { mayUse, type Route } from './route.js';
 import { ROUTES } from './routes.js';
 import type { Site } from './site.js';
-import { redirect, startVisit, type Visit } from './visit.js';
+import { FORM_BYTES } from './uploads.js';
 
-const FORM_BYTES = 1024 * 1024;
-
-const NOT_FOUND: Pick<Route, 'access' | 'handle' | 'isProtocol'> = {
+const NOT_FOUND: Handled = {
   access: 'public',
   isProtocol: true,
   handle: () => Promise.reject(new HttpError(404)),
@@ -78,32 +74,4 @@ function securityHeaders(): RequestHandler {
     // Whether a host is HTTPS for good is for its proxy to say.
     strictTransportSecurity: false,
   });
-}
-
-function handlerFor(site: Site, route: typeof NOT_FOUND): RequestHandler {
-  return async (request, response) => {
-    const visit = startVisit(site, request, response);
-    try {
-      const session = visit.cookies.get('session');
-      if (session) visit.user = await findSessionUser(site, session);
-      if (admit(visit, route)) await route.handle(visit);
-    } catch (error) {
-      await sendError(visit, error);
-    }
-  };
-}
-
-/** Applies a route's access rule and, to a form, the CSRF check. */
-function admit(visit: Visit, { access, isProtocol }: typeof NOT_FOUND): boolean {
-  const { request, user, cookies, form } = visit;
-  const isPost = request.method === 'POST';
-  if (!mayUse(access, user?.role)) {
-    if (user) throw new HttpError(403);
-    redirect(visit, '/login', { query: { next: isPost ? undefined : request.url } });
-    return false;
-  }
-  if (isPost && !isProtocol && !isOwnForm(request, cookies, form.get('csrf') ?? '')) {
-    throw new HttpError(403, 'errors.staleForm');
-  }
-  return true;
 }

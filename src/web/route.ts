@@ -15,6 +15,8 @@ export interface Route {
   access: Access;
   /** For programs, not browsers: its body is left unparsed and needs no CSRF token. */
   isProtocol?: true;
+  /** Its form may hold files, which are received only once the visitor is admitted. */
+  takesFiles?: true;
   /** The key of its label, if it belongs in the admin menu. */
   menu?: string;
   handle(visit: Visit): Promise<void>;

@@ -4,6 +4,7 @@ import { type Locale, type Translate, translator } from '../platform/wording.js'
 import { type Cookies, cookiesOf } from './cookies.js';
 import { chooseLocale } from './locale.js';
 import { pathTo, type Query, queryStringOf, type Site } from './site.js';
+import type { Upload } from './uploads.js';
 
 /** One request, with what every handler needs to answer it. */
 export interface Visit {
@@ -14,6 +15,8 @@ export interface Visit {
   query: URLSearchParams;
   /** The fields of a posted form. */
   form: URLSearchParams;
+  /** The files of a posted form. They are deleted after the request, unless moved away. */
+  uploads: Upload[];
   locale: Locale;
   t: Translate;
   user?: User;
@@ -24,7 +27,8 @@ export function startVisit(site: Site, request: Request, response: Response): Vi
   const query = fieldsOf(queryStringOf(request));
   const locale = chooseLocale(request, query, cookies);
   const form = fieldsOf(typeof request.body === 'string' ? request.body : '');
-  return { site, request, response, cookies, query, form, locale, t: translator(locale) };
+  const t = translator(locale);
+  return { site, request, response, cookies, query, form, uploads: [], locale, t };
 }
 
 /** PostgreSQL refuses U+0000, and nobody means it. */

@@ -16,6 +16,15 @@ export function visitor({ url }: Legajo) {
       form.set('csrf', await csrf());
       return agent.post(path).type('form').send(form.toString());
     },
+    /** Posts a form with files, each as `[field, name, content]`. */
+    async upload(path: string, files, fields: Record<string, string> = {}) {
+      const token = await csrf();
+      const request = agent.post(path).field({ csrf: token, ...fields });
+      for (const [field, filename, content] of files) {
+        request.attach(field, Buffer.from(content), { filename });
+      }
+      return request;
+    },
   };
 }
 

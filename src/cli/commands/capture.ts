@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export const captureCommand: (program: Command) => void = () => undefined;
