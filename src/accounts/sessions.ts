@@ -4,7 +4,7 @@ import { hashSecret, newSecret } from '../platform/secrets.js';
 import type { Services } from '../platform/services.js';
 import { firstRow, run, sql } from '../platform/sql.js';
 import { verifyPassword } from './passwords.js';
-import { findCredentials, normalEmail, type User } from './users.js';
+import { findCredentials, normalEmail, type User, USER_COLUMNS } from './users.js';
 
 export const SESSION_MS = 14 * 24 * 3_600_000;
 const LOCKOUT_MINUTES = 15;
@@ -36,7 +36,7 @@ export async function authenticate({ db, env, now }: Services, login: Login): Pr
   const matches = await verifyPassword(login.password, found?.passwordHash);
   if (!found || !matches) throw new Refusal('accounts.wrongLogin');
   await forgetAttempts(db, limit);
-  return { id: found.id, email: found.email, role: found.role };
+  return found;
 }
 
 /** Returns the token for the session's cookie. */
@@ -54,8 +54,8 @@ export async function openSession({ db, now }: Services, user: User): Promise<st
 export function findSessionUser({ db, now }: Services, token: string): Promise<User | undefined> {
   return firstRow<User>(
     db,
-    sql`select id, email, role from sessions join users on users.id = user_id
-        where token_hash = ${hashSecret(token)} and expires_at > ${now()}`,
+    sql`select ${USER_COLUMNS} from sessions join users on users.id = user_id
+        where token_hash = ${hashSecret(token)} and expires_at > ${now()} and state = 'active'`,
   );
 }
 

@@ -1,5 +1,7 @@
 import type { RequestHandler } from 'express';
 import { findSessionUser } from '../accounts/sessions.js';
+import { auditIfUnsaid } from './accounts/audit.js';
+import { requireArchive } from './accounts/limits.js';
 import { isOwnForm } from './csrf.js';
 import { sendError } from './error-page.js';
 import { HttpError } from './http-error.js';
@@ -8,7 +10,7 @@ import type { Site } from './site.js';
 import { discardUploads, receiveUploads } from './uploads.js';
 import { redirect, startVisit, type Visit } from './visit.js';
 
-export type Handled = Omit<Route, 'method' | 'path'>;
+export type Handled = Omit<Route, 'method' | 'path'> & { path?: string; spansArchives?: true };
 
 /** What every route goes through: who is asking, whether they may, and what to say if it fails. */
 export function handlerFor(site: Site, route: Handled): RequestHandler {
@@ -17,7 +19,9 @@ export function handlerFor(site: Site, route: Handled): RequestHandler {
     try {
       const session = visit.cookies.get('session');
       if (session) visit.user = await findSessionUser(site, session);
-      if (await admit(visit, route)) await route.handle(visit);
+      if (!(await admit(visit, route))) return;
+      await route.handle(visit);
+      await auditIfUnsaid(visit, route);
     } catch (error) {
       await sendError(visit, error);
     } finally {
@@ -27,7 +31,8 @@ export function handlerFor(site: Site, route: Handled): RequestHandler {
 }
 
 /** Applies a route's access rule and, to a form, the CSRF check. */
-async function admit(visit: Visit, { access, isProtocol, takesFiles }: Handled): Promise<boolean> {
+async function admit(visit: Visit, route: Handled): Promise<boolean> {
+  const { access, isProtocol, takesFiles, spansArchives } = route;
   const { request, user, cookies, form } = visit;
   const isPost = request.method === 'POST';
   if (!mayUse(access, user?.role)) {
@@ -35,6 +40,7 @@ async function admit(visit: Visit, { access, isProtocol, takesFiles }: Handled):
     redirect(visit, '/login', { query: { next: isPost ? undefined : request.url } });
     return false;
   }
+  if (spansArchives) requireArchive(visit, null);
   if (takesFiles) await receiveUploads(visit);
   if (isPost && !isProtocol && !isOwnForm(request, cookies, form.get('csrf') ?? '')) {
     throw new HttpError(403, 'errors.staleForm');

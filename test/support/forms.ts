@@ -1,4 +1,5 @@
 import supertest from 'supertest';
+import { createUser } from '../../src/accounts/users.js';
 import { type Legajo, PASSWORD } from './legajo.js';
 
 /** A client that keeps cookies, and posts forms with the CSRF token that a browser would have. */
@@ -28,10 +29,12 @@ export function visitor({ url }: Legajo) {
   };
 }
 
-/** Creates an account with this role, and logs it in. */
-export async function loggedIn(legajo: Legajo, role = 'administrator') {
-  const { email } = await legajo.addUser(role);
+/** Creates an account with this role, and logs it in. `more` may give `email`, `name` or `archiveIds`. */
+export async function loggedIn(legajo: Legajo, role = 'administrator', more = {}) {
+  const account = { email: `${role}@example.org`, password: PASSWORD, role, ...more };
+  const user = await createUser(legajo.db, account);
+  const { email } = user;
   const client = visitor(legajo);
   expect((await client.post('/login', { email, password: PASSWORD })).status).toBe(303);
-  return client;
+  return { ...client, user };
 }

@@ -5,27 +5,7 @@ import { legajosPerTest } from '../support/legajo.js';
 const start = legajosPerTest();
 
 const filled = ({ path }) => path.replace(/:\w+/g, '1');
-const adminRoutes = ROUTES.filter(({ path }) => path.startsWith('/admin'));
 const forms = ROUTES.filter(({ method, isProtocol }) => method === 'post' && !isProtocol);
-
-test('every admin route sends a stranger to log in, and refuses a researcher', async () => {
-  const legajo = await start();
-  const [stranger, researcher] = [visitor(legajo), await loggedIn(legajo, 'researcher')];
-  expect(adminRoutes.length).toBeGreaterThan(5);
-  for (const route of adminRoutes) {
-    const location = (await stranger[route.method](filled(route))).headers.location;
-    const { status } = await researcher[route.method](filled(route));
-    expect([route.path, location?.split('?')[0], status]).toEqual([route.path, '/login', 403]);
-  }
-});
-
-test('a describer may open the first admin page, and no other', async () => {
-  const describer = await loggedIn(await start(), 'describer');
-  for (const route of adminRoutes) {
-    const { status } = await describer[route.method](filled(route));
-    expect([route.path, status]).toEqual([route.path, route.path === '/admin' ? 200 : 403]);
-  }
-});
 
 test("every form refuses a post with no token, another visitor's token, or from another site", async () => {
   const legajo = await start();

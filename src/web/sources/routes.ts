@@ -1,3 +1,4 @@
+import { spanningArchives } from '../accounts/limits.js';
 import type { Route } from '../route.js';
 import { addManyRoutes } from './add-many.js';
 import { dashboardRoutes } from './dashboard.js';
@@ -14,4 +15,4 @@ export const SOURCE_ROUTES: Route[] = [
   ...sourceRoutes,
   ...recordRoutes,
   ...runRoutes,
-];
+].map(spanningArchives);

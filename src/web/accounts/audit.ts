@@ -1,0 +1,39 @@
+import { recordDeed, type Subject } from '../../accounts/audit.js';
+import { isStaff } from '../../accounts/limits.js';
+import type { Values } from '../../platform/wording.js';
+import type { Handled } from '../handler.js';
+import type { Visit } from '../visit.js';
+
+const audited = new WeakSet<Visit>();
+
+/** Writes in the audit log what the visitor has just done. `action` is a key of the wording. */
+export async function audit(
+  visit: Visit,
+  action: string,
+  subject?: Subject,
+  details?: Values,
+): Promise<void> {
+  if (!visit.user) throw new Error(`Nobody has logged in to answer for ${action}.`);
+  audited.add(visit);
+  await recordDeed(visit.site, { actor: visit.user, action, subject, details });
+}
+
+/** A form that staff sent with success leaves a line even if its handler wrote none. */
+export async function auditIfUnsaid(visit: Visit, route: Handled): Promise<void> {
+  const { request, response, user, cookies, site } = visit;
+  const isAccepted = request.method === 'POST' && !route.isProtocol && response.statusCode < 400;
+  if (!isAccepted || !user || !isStaff(user) || audited.has(visit)) return;
+  try {
+    await audit(visit, cookies.given('flash') ?? 'audit.sentForm', { name: pathOf(visit, route) });
+  } catch (error) {
+    // The answer has gone out, so nobody else can be told.
+    site.log.error({ err: error, route: route.path }, 'A line of the audit log was not written');
+  }
+}
+
+/** Only ids are filled in: any other part of a path may be a secret. */
+function pathOf({ request }: Visit, { path = '' }: Handled): string {
+  return path.replace(/:(id|\w+Id)\b/g, (_, name: string) =>
+    encodeURIComponent(String(request.params[name])),
+  );
+}

@@ -1,0 +1,7 @@
+import { ANYONE, STAFF } from '../who.js';
+
+export const rules = {
+  'GET /admin': STAFF,
+  'GET /healthz': ANYONE,
+  'GET /legajo.css': ANYONE,
+};
