@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -12,25 +13,34 @@ import { openDatabase } from '../../src/platform/database.js';
 import { readEnvironment } from '../../src/platform/environment.js';
 import { prepareQueue } from '../../src/platform/jobs.js';
 import { createApp } from '../../src/web/app.js';
-import { createTestDatabase } from './database.js';
+import { copyTestDatabase } from './database.js';
 
 export const PASSWORD = 'a long test password';
 
 export type Legajo = Awaited<ReturnType<typeof startLegajo>>;
 
+async function migrate(url: string) {
+  const database = await openDatabase(readEnvironment({ DATABASE_URL: url }), () => undefined);
+  await prepareQueue(database.db, url, pino({ level: 'error' }));
+  await database.close();
+}
+
 /** A whole Legajo in this process: its own database and folder, and a server on loopback. */
 export async function startLegajo(variables: Record<string, string> = {}) {
-  const testDatabase = await createTestDatabase();
+  const testDatabase = await copyTestDatabase(migrate);
   const folder = await mkdtemp(path.join(tmpdir(), 'legajo-test-'));
   const settings = { DATABASE_URL: testDatabase.url, LEGAJO_DATA: folder, ...variables };
   const env = readEnvironment(settings);
   const database = await openDatabase(env, () => undefined);
   const { db } = database;
+  // A copy would otherwise take itself for the same installation as every other.
+  await db('settings')
+    .where({ name: 'installation' })
+    .update({ value: JSON.stringify(randomBytes(4).toString('hex')) });
 
   const clock = { offsetMs: 0 };
   const now = () => new Date(Date.now() + clock.offsetMs);
   const services = { db, env, log: pino({ level: 'error' }), now };
-  await prepareQueue(db, database.url, services.log);
   const app = await createApp(services);
   const server = createServer(app);
   const url = await listen(server, '127.0.0.1', 0);
