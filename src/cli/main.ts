@@ -9,6 +9,7 @@ import { exportCommand } from './commands/export.js';
 import { fixityCommand } from './commands/fixity.js';
 import { harvestCommand } from './commands/harvest.js';
 import { importCommand } from './commands/import.js';
+import { linksCommand } from './commands/links.js';
 import { serveCommand } from './commands/serve.js';
 import { userCommand } from './commands/user.js';
 import { workerCommand } from './commands/worker.js';
@@ -31,6 +32,7 @@ for (const add of [
   harvestCommand,
   checkCommand,
   userCommand,
+  linksCommand,
   captureCommand,
   fixityCommand,
 ]) {

@@ -1,5 +1,6 @@
 import { accountTasks } from '../accounts/jobs.js';
 import { importTasks } from '../catalog/import/jobs.js';
+import { spaceTasks } from '../community/space/jobs.js';
 import { harvesterTasks } from '../harvester/jobs.js';
 import type { Task } from '../platform/jobs.js';
 import type { Services } from '../platform/services.js';
@@ -14,5 +15,6 @@ export function allTasks(services: Services): Record<string, Task> {
     ...harvesterTasks(services),
     ...captureTasks(services),
     ...fixityTasks(services),
+    ...spaceTasks(services),
   };
 }
