@@ -1,9 +1,8 @@
-import { createWriteStream } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import type { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { rm, writeFile } from 'node:fs/promises';
+import { finished } from 'node:stream';
 import busboy from 'busboy';
 import { incomingPath } from '../platform/files/store.js';
+import { errorCode } from '../platform/system-error.js';
 import { HttpError } from './http-error.js';
 import type { Visit } from './visit.js';
 
@@ -27,40 +26,47 @@ export async function receiveUploads(visit: Visit): Promise<void> {
   if (Number(request.get('content-length')) > limit + FORM_BYTES) throw tooLarge;
 
   const parser = parserFor(visit);
-  const saving: Promise<void>[] = [];
-  let [fileBytes, fieldBytes] = [0, 0];
-  parser.on('field', (name, value) => {
-    fieldBytes += value.length;
-    if (fieldBytes > FORM_BYTES) parser.destroy(new HttpError(413));
-    else form.append(name, value.replaceAll('\0', ''));
-  });
-  parser.on('file', (field, content, { filename }) => {
-    content.on('error', () => undefined);
-    async function* counted(): AsyncGenerator<Buffer> {
-      for await (const chunk of chunksOf(content)) {
-        if ((fileBytes += chunk.length) > limit) throw tooLarge;
-        yield chunk;
-      }
-    }
-    // A file input that was left empty still sends a part.
-    if (!filename) content.resume();
-    else saving.push(save(visit, field, filename, counted()).catch(fail));
-  });
-  parser.on('partsLimit', () => fail(new HttpError(413)));
-
-  let failure: Error | undefined;
+  const failures: unknown[] = [];
   function fail(error: unknown): void {
-    failure ??= error instanceof Error ? error : new HttpError(400);
+    failures.push(error);
+    request.unpipe(parser).resume();
     parser.destroy();
   }
-  parser.on('error', (error) => fail(error instanceof HttpError ? error : undefined));
-  request.on('error', () => fail(undefined));
-  await new Promise((resolve) => request.pipe(parser).on('close', resolve));
-  await Promise.all(saving);
-  if (failure) {
-    request.resume();
-    throw failure;
+
+  const bytes = { body: 0, files: 0, fields: 0 };
+  async function* counted(content: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of content) {
+      if ((bytes.files += chunk.length) > limit) throw tooLarge;
+      yield chunk;
+    }
   }
+
+  // A value is undefined if its part names a character set that does not exist.
+  parser.on('field', (name, value: string | undefined, { valueTruncated }) => {
+    if (value === undefined) return fail(new HttpError(400));
+    bytes.fields += Buffer.byteLength(value);
+    if (valueTruncated || bytes.fields > FORM_BYTES) return fail(new HttpError(413));
+    form.append(name, value.replaceAll('\0', ''));
+  });
+
+  let saving = Promise.resolve();
+  parser.on('file', (field, content, { filename }) => {
+    content.on('error', () => undefined);
+    // An empty file input still sends a part. A destroyed parser still ends its last chunk.
+    if (!filename || parser.destroyed) content.resume();
+    else saving = saving.then(() => save(visit, field, filename, counted(content))).catch(fail);
+  });
+  parser.on('partsLimit', () => fail(new HttpError(413, 'objects.tooManyParts')));
+  parser.on('error', () => fail(new HttpError(400)));
+  request.on('data', ({ length }: Buffer) => {
+    if ((bytes.body += length) > limit + FORM_BYTES && !parser.destroyed) fail(tooLarge);
+  });
+  // This also tells of a client that hung up while it was being admitted.
+  finished(request, (error) => error && fail(new HttpError(400)));
+
+  await new Promise((resolve) => request.pipe(parser).on('close', resolve));
+  await saving;
+  if (failures.length > 0) throw explained(failures[0]);
 }
 
 function parserFor({ request: { headers } }: Visit): busboy.Busboy {
@@ -72,8 +78,9 @@ function parserFor({ request: { headers } }: Visit): busboy.Busboy {
   }
 }
 
-function chunksOf(content: Readable): AsyncIterable<Buffer> {
-  return content;
+function explained(error: unknown): unknown {
+  const isFull = ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '');
+  return isFull ? new HttpError(500, 'objects.diskFull') : error;
 }
 
 async function save(
@@ -82,12 +89,11 @@ async function save(
   name: string,
   content: AsyncIterable<Buffer>,
 ): Promise<void> {
-  const upload = { field, name: name.replaceAll('\0', ''), path: '' };
-  uploads.push(upload);
-  upload.path = await incomingPath(site.env);
-  await pipeline(content, createWriteStream(upload.path));
+  const path = await incomingPath(site.env);
+  uploads.push({ field, name: name.replaceAll('\0', ''), path });
+  await writeFile(path, content);
 }
 
 export async function discardUploads({ uploads }: Visit): Promise<void> {
-  for (const { path } of uploads) if (path) await rm(path, { force: true });
+  for (const { path } of uploads) await rm(path, { force: true });
 }
