@@ -26,10 +26,25 @@ export interface Labelled {
   label?: string;
 }
 
+/** A file in this catalogue's own store. */
+export interface UploadedFile {
+  name: string;
+  /** Its media type, as told from its content. */
+  type: string;
+  bytes: number;
+  sha256: string;
+  /** In pixels, for an image that could be read. */
+  width?: number;
+  height?: number;
+}
+
 export interface DigitalObject {
+  /** For an upload, a path beneath its unit's page. */
   url: string;
   title?: string;
   role?: string;
+  /** Publishing the unit publishes this file, so no reader of outside data may set it. */
+  file?: UploadedFile;
 }
 
 /**

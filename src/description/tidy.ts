@@ -1,4 +1,4 @@
-import type { Description, Labelled, Name } from './description.js';
+import type { Description, Labelled, Name, UploadedFile } from './description.js';
 import { TEXT_ELEMENTS } from './elements.js';
 import { standardLevel } from './levels.js';
 import { tidyLine, tidyProse } from './text.js';
@@ -31,8 +31,13 @@ export function tidyDescription(raw: Description): Description {
     names: names(raw.names),
     places: terms(raw.places),
     genres: terms(raw.genres),
-    digitalObjects: list(raw.digitalObjects, ({ url, title, role }) =>
-      withLine(url, (address) => ({ url: address, title: line(title), role: line(role) })),
+    digitalObjects: list(raw.digitalObjects, ({ url, title, role, file }) =>
+      withLine(url, (address) => ({
+        url: address,
+        title: line(title),
+        role: line(role),
+        file: file && uploadedFile(file),
+      })),
     ),
     archive: line(raw.archive),
     countryCode: line(raw.countryCode),
@@ -79,6 +84,10 @@ function labelled(items: Labelled[] | undefined): Labelled[] | undefined {
   return list(items, ({ value, label }) =>
     withLine(value, (text) => ({ value: text, label: line(label) })),
   );
+}
+
+function uploadedFile({ name, type, bytes, sha256, width, height }: UploadedFile): UploadedFile {
+  return defined({ name, type, bytes, sha256, width, height });
 }
 
 function defined<T extends object>(value: T): T {
