@@ -2,20 +2,32 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
+import type { Notice } from '../../formats/notice.js';
 import { errorCode, errorMessage } from '../../platform/system-error.js';
 
 export interface InputFile {
   /** As the user named it. */
   path: string;
+  storedAt: string;
+  /** What it is known by from one import to the next: its full path, or its name when uploaded. */
+  origin: string;
+  format: 'xml' | 'sheet';
+  /** It was found in a folder, and its name does not say that it is for importing. */
+  isIncidental: boolean;
   size: number;
   digest: string;
 }
 
 export type Input =
-  ({ kind: 'file' } & InputFile) | { kind: 'skipped' | 'rejected'; path: string; reason: string };
+  ({ kind: 'file' } & InputFile) | { kind: 'skipped' | 'rejected'; path: string; notice: Notice };
+
+interface Listing {
+  fileBytes: number;
+  name?: string;
+}
 
 /** The files that some paths name, folders included, in a fixed order and each only once. */
-export async function listInputs(paths: string[], mostBytes: number): Promise<Input[]> {
+export async function listInputs(paths: string[], listing: Listing): Promise<Input[]> {
   const seen = new Set<string>();
 
   async function visit(name: string, isInFolder: boolean): Promise<Input[]> {
@@ -24,25 +36,17 @@ export async function listInputs(paths: string[], mostBytes: number): Promise<In
     seen.add(real);
 
     const stats = await stat(name);
-    if (stats.isDirectory()) {
-      const entries = (await readdir(name)).filter((entry) => !entry.startsWith('.')).sort();
-      const inputs = await visitAll(
-        entries.map((entry) => path.join(name, entry)),
-        true,
-      );
-      if (isInFolder || inputs.some(({ kind }) => kind !== 'skipped')) return inputs;
-      return [...inputs, { kind: 'rejected', path: name, reason: 'the folder holds no XML file' }];
-    }
-    if (!stats.isFile()) return [{ kind: 'rejected', path: name, reason: 'it is not a file' }];
-    if (!/\.xml$/i.test(name) && !(await startsLikeXml(name))) {
-      return [{ kind: isInFolder ? 'skipped' : 'rejected', path: name, reason: 'it is not XML' }];
-    }
-    if (stats.size > mostBytes) {
-      const limit = mostBytes.toLocaleString('en');
-      const reason = `it is larger than the limit of ${limit} bytes (LEGAJO_MAX_FILE_BYTES)`;
-      return [{ kind: 'rejected', path: name, reason }];
-    }
-    return [{ kind: 'file', path: name, size: stats.size, digest: await digestOfFile(name) }];
+    if (stats.isFile()) return [await examine(name, stats.size, isInFolder, listing)];
+    if (!stats.isDirectory()) return [rejected(name, { key: 'importer.file.notAFile' })];
+
+    // Office keeps a "~$" file beside each one that is open.
+    const entries = (await readdir(name)).filter((entry) => !/^(\.|~\$)/.test(entry)).sort();
+    const inputs = await visitAll(
+      entries.map((entry) => path.join(name, entry)),
+      true,
+    );
+    if (isInFolder || inputs.some(({ kind }) => kind !== 'skipped')) return inputs;
+    return [...inputs, rejected(name, { key: 'importer.file.emptyFolder' })];
   }
 
   async function visitAll(names: string[], isInFolder: boolean): Promise<Input[]> {
@@ -51,7 +55,7 @@ export async function listInputs(paths: string[], mostBytes: number): Promise<In
       try {
         inputs.push(await visit(name, isInFolder));
       } catch (error) {
-        inputs.push([{ kind: 'rejected', path: name, reason: explainFileError(error) }]);
+        inputs.push([rejected(listing.name ?? name, explainFileError(error))]);
       }
     }
     return inputs.flat();
@@ -60,10 +64,35 @@ export async function listInputs(paths: string[], mostBytes: number): Promise<In
   return visitAll(paths, false);
 }
 
-export function explainFileError(error: unknown): string {
-  if (errorCode(error) === 'ENOENT') return 'there is no such file or folder';
-  if (errorCode(error) === 'EACCES') return 'you have no permission to read it';
-  return errorMessage(error);
+async function examine(
+  storedAt: string,
+  size: number,
+  isInFolder: boolean,
+  { fileBytes, name }: Listing,
+): Promise<Input> {
+  const shown = name ?? storedAt;
+  const format = /\.xml$/i.test(shown) || (await startsLikeXml(storedAt)) ? 'xml' : 'sheet';
+  const isIncidental = isInFolder && format === 'sheet' && !/\.(csv|xlsx?|ods)$/i.test(shown);
+  if (format === 'sheet') {
+    const notice = { key: 'importer.file.unknownFormat' };
+    return { kind: isInFolder ? 'skipped' : 'rejected', path: shown, notice };
+  }
+  if (size > fileBytes) {
+    return rejected(shown, { key: 'importer.file.tooLarge', values: { limit: fileBytes } });
+  }
+  const origin = name ?? path.resolve(storedAt);
+  const digest = await digestOfFile(storedAt);
+  return { kind: 'file', path: shown, storedAt, origin, format, isIncidental, size, digest };
+}
+
+function rejected(name: string, notice: Notice): Input {
+  return { kind: 'rejected', path: name, notice };
+}
+
+export function explainFileError(error: unknown): Notice {
+  if (errorCode(error) === 'ENOENT') return { key: 'importer.file.missing' };
+  if (errorCode(error) === 'EACCES') return { key: 'importer.file.forbidden' };
+  return { key: 'importer.file.unreadable', values: { detail: errorMessage(error) } };
 }
 
 async function startsLikeXml(name: string): Promise<boolean> {

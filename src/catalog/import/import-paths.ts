@@ -1,25 +1,28 @@
+import { FileRefusal, type Notice } from '../../formats/notice.js';
+import { Refusal } from '../../platform/refusal.js';
 import type { Db } from '../../platform/sql.js';
 import { isFileError } from '../../platform/system-error.js';
-import { UserError } from '../../platform/user-error.js';
 import { XmlError } from '../../xml/error.js';
-import { addCounts, type Counts, noCounts } from '../unit.js';
+import { TreeError } from '../lineage.js';
+import { addCounts, noCounts } from '../unit.js';
 import { InvalidDescriptionError } from '../write/derive.js';
-import { explainFileError, type Input, listInputs } from './files.js';
-import { type ImportedFile, importFile, type ImportOptions } from './import-file.js';
-
-export type FileOutcome = { path: string } & (
-  ({ status: 'imported' } & ImportedFile) | { status: 'skipped' | 'rejected'; reason: string }
-);
-
-export interface ImportReport extends Counts {
-  /** A file that cannot be read counts as one description. */
-  rejected: number;
-  warnings: string[];
-  files: FileOutcome[];
-}
+import { type Writer, writeCatalog } from '../write/writer.js';
+import { explainFileError, type Input, type InputFile, listInputs } from './files.js';
+import { importXml } from './import-xml.js';
+import type { ImportedFile, ImportOptions, LaterFiles } from './options.js';
+import {
+  type FileOutcome,
+  importedOutcome,
+  type ImportReport,
+  messagesOf,
+  unimportedOutcome,
+} from './report.js';
+import { watchWriter } from './watch.js';
+import { xmlNotice } from './xml-notices.js';
 
 export interface PathOptions extends ImportOptions {
-  fileBytes: number;
+  /** What a single file is known by, if it was uploaded and its path says nothing. */
+  name?: string;
   onFile?: (outcome: FileOutcome) => void;
 }
 
@@ -29,9 +32,8 @@ export async function importPaths(
   paths: string[],
   options: PathOptions,
 ): Promise<ImportReport> {
-  const inputs = await listInputs(paths, options.fileBytes);
-  if (options.replaces && inputs.length > 1)
-    throw new UserError('One finding aid is replaced by one file, not by several.');
+  const inputs = await listInputs(paths, options);
+  if (options.replaces && inputs.length > 1) throw new Refusal('importer.replacedBySeveral');
   const later = new Map(
     inputs.flatMap((input) => (input.kind === 'file' ? [[input.digest, input.path]] : [])),
   );
@@ -49,28 +51,49 @@ export async function importPaths(
   return report;
 }
 
+/** Each file is one transaction. */
 async function importInput(
   db: Db,
   input: Input,
-  later: ReadonlyMap<string, string>,
+  later: LaterFiles,
   options: ImportOptions,
 ): Promise<FileOutcome> {
   const { path } = input;
-  if (input.kind !== 'file') return { path, status: input.kind, reason: input.reason };
+  if (input.kind !== 'file') return unimportedOutcome(path, input.kind, [input.notice]);
   try {
-    const imported = await importFile(db, input, later, options);
-    if (!imported.supersededBy) return { path, status: 'imported', ...imported };
-    const reason = `${imported.supersededBy} is another version of it, and comes later`;
-    return { path, status: 'skipped', reason };
+    const write = (writer: Writer): Promise<ImportedFile> =>
+      importFile(writer, input, later, options);
+    const imported = await writeCatalog(db, write, options);
+    if (!imported.supersededBy) return importedOutcome(path, imported);
+    const notice = { key: 'importer.superseded', values: { path: imported.supersededBy } };
+    return unimportedOutcome(path, 'skipped', [notice]);
   } catch (error) {
-    if (isFileError(error)) return { path, status: 'rejected', reason: explainFileError(error) };
-    if (!(error instanceof XmlError || error instanceof InvalidDescriptionError)) throw error;
-    return { path, status: 'rejected', reason: error.message };
+    options.signal?.throwIfAborted();
+    return unimportedOutcome(path, 'rejected', problemsIn(error));
   }
 }
 
-export function messagesOf(outcome: FileOutcome): string[] {
-  if (outcome.status === 'imported')
-    return outcome.warnings.map((text) => `${outcome.path}: ${text}`);
-  return [`${outcome.path}: ${outcome.status}: ${outcome.reason}`];
+async function importFile(
+  writer: Writer,
+  file: InputFile,
+  later: LaterFiles,
+  options: ImportOptions,
+): Promise<ImportedFile> {
+  const watched = watchWriter(writer, options);
+  const imported = await importXml(watched, file, later, options);
+  options.signal?.throwIfAborted();
+  if (!options.sampleSize || imported.sample) return imported;
+  return { ...imported, sample: watched.sample };
+}
+
+/** An error that is no fault of the file is thrown on. */
+function problemsIn(error: unknown): Notice[] {
+  if (error instanceof FileRefusal) return error.notices;
+  if (error instanceof XmlError) return [xmlNotice(error.reason, error.line)];
+  if (error instanceof TreeError) return [{ key: 'importer.insideItself' }];
+  if (error instanceof InvalidDescriptionError) {
+    return [{ key: 'importer.invalid', values: { detail: error.message } }];
+  }
+  if (isFileError(error)) return [explainFileError(error)];
+  throw error;
 }

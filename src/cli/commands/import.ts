@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
-import type { Progress } from '../../catalog/import/import-file.js';
-import { type FileOutcome, importPaths, messagesOf } from '../../catalog/import/import-paths.js';
+import { importPaths } from '../../catalog/import/import-paths.js';
+import type { Progress } from '../../catalog/import/options.js';
+import { type FileOutcome, messagesOf, reportJson } from '../../catalog/import/report.js';
 import { describeCounts, print, showProgress, tell } from '../output.js';
 import { withServices } from '../services.js';
 
@@ -8,6 +9,7 @@ interface Options {
   draft?: boolean;
   dryRun?: boolean;
   json?: boolean;
+  archive?: string;
   replace?: string;
   new?: boolean;
 }
@@ -19,6 +21,7 @@ export function importCommand(program: Command): void {
     .argument('<path...>', 'files, or folders of them')
     .option('--draft', 'import as drafts, which the public does not see')
     .option('--dry-run', 'report what would change, and change nothing')
+    .option('--archive <name>', 'the archive that holds whatever names none')
     .option('--replace <id>', 'take the file for a new version of this finding aid')
     .addOption(new Option('--new', 'take each file for a new finding aid').conflicts('replace'))
     .option('--json', 'print the report as one JSON object')
@@ -26,7 +29,7 @@ export function importCommand(program: Command): void {
 }
 
 function runImport(paths: string[], options: Options): Promise<void> {
-  const { draft, dryRun, json } = options;
+  const { draft, dryRun, archive, json } = options;
   const replaces = options.new ? null : options.replace;
 
   function onFile(outcome: FileOutcome): void {
@@ -40,6 +43,7 @@ function runImport(paths: string[], options: Options): Promise<void> {
     const report = await importPaths(db, paths, {
       draft,
       dryRun,
+      archive,
       replaces,
       fileBytes,
       limits,
@@ -47,7 +51,7 @@ function runImport(paths: string[], options: Options): Promise<void> {
       onProgress,
     });
     const label = dryRun ? 'Dry run, nothing was changed' : 'Total';
-    print(json ? JSON.stringify(report) : `${label}: ${describeCounts(report)}`);
+    print(json ? JSON.stringify(reportJson(report)) : `${label}: ${describeCounts(report)}`);
     if (report.rejected > 0) process.exitCode = 1;
   });
 }

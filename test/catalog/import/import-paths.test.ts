@@ -128,7 +128,7 @@ test('the report counts what has no place in the model, and warns of missing ess
 
   expect(files[0].unmapped).toEqual({ physloc: 2, invented: 1 });
   expect(warnings.join('\n')).toContain('physloc (2), invented (1)');
-  expect(warnings.join('\n')).toContain('dates (3.1.3), extent (3.1.5)');
+  expect(warnings.join('\n')).toMatch(/dates \(3.1.3\).*\n.*extent \(3.1.5\)/);
 });
 
 test('a folder is read whole, and its files are told by their content', async () => {
