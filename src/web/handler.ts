@@ -10,7 +10,7 @@ import type { Site } from './site.js';
 import { discardUploads, receiveUploads } from './uploads.js';
 import { redirect, startVisit, type Visit } from './visit.js';
 
-export type Handled = Omit<Route, 'method' | 'path'> & { path?: string; spansArchives?: true };
+export type Handled = Omit<Route, 'method' | 'path'> & { path?: string };
 
 /** What every route goes through: who is asking, whether they may, and what to say if it fails. */
 export function handlerFor(site: Site, route: Handled): RequestHandler {

@@ -17,6 +17,8 @@ export interface Route {
   isProtocol?: true;
   /** Its form may hold files, which are received only once the visitor is admitted. */
   takesFiles?: true;
+  /** It can reach any archive's descriptions, and so is closed to staff with limits. */
+  spansArchives?: true;
   /** The key of its label, if it belongs in the admin menu. */
   menu?: string;
   handle(visit: Visit): Promise<void>;

@@ -8,7 +8,7 @@ export function requireArchive({ user }: Visit, archiveId: string | null | undef
   if (!mayWorkIn(user, archiveId)) throw new HttpError(403, 'errors.otherArchive');
 }
 
-/** A route that can reach any archive's descriptions, and so is closed to staff with limits. */
-export function spanningArchives(route: Route): Route & { spansArchives: true } {
+/** Closes a route to staff with limits. */
+export function spanningArchives(route: Route): Route {
   return { ...route, spansArchives: true };
 }

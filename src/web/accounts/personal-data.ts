@@ -1,0 +1,5 @@
+import { ACCOUNT_DATA } from '../../accounts/personal-data.js';
+import type { PersonalData } from '../../platform/personal-data.js';
+
+/** All that is kept about a person. Features do not know one another, so they meet here. */
+export const PERSONAL_DATA: PersonalData[] = [...ACCOUNT_DATA];

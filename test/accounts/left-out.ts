@@ -1,0 +1,4 @@
+/** The references to `users` that a person's download leaves out, each with the reason. */
+export const LEFT_OUT = {
+  'password_links.user_id': 'It is the hash of a secret, and says nothing of the person.',
+};
