@@ -1,6 +1,24 @@
+import { randomInt } from 'node:crypto';
 import { generateKeyBetween, generateNKeysBetween } from 'fractional-indexing';
 
 export const FIRST_POSITION = generateKeyBetween(null, null);
+
+const HALVINGS = 24;
+
+/**
+ * A position between two others, or at an end. It is drawn at random, since an import or a
+ * restored unit knows nothing of it, and would otherwise take the very same one.
+ */
+export function positionBetween(before: string | null, after: string | null): string {
+  let low = generateKeyBetween(before, after);
+  let high = generateKeyBetween(low, after);
+  for (let step = 0; step < HALVINGS; step++) {
+    const middle = generateKeyBetween(low, high);
+    if (randomInt(2) === 0) low = middle;
+    else high = middle;
+  }
+  return generateKeyBetween(low, high);
+}
 
 /**
  * Positions for siblings in their new order, given the ones that they had (null for a newcomer).

@@ -1,0 +1,128 @@
+import { firstRow, rows, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import type { Message } from '../../platform/wording.js';
+import type { Counts, Status, Unit } from '../unit.js';
+import { lockTrees } from '../write/unit-rows.js';
+import type { Writer } from '../write/writer.js';
+import { forgetDeleted, keepDeleted } from './delete.js';
+import { addRevisions, IS_AS_REVISED } from './revisions.js';
+
+/** What an import can do to work done in the editor. */
+type Effect = 'overwritten' | 'deleted' | 'returned' | 'withheld';
+
+const MOST_NAMED = 5;
+
+export interface GuardedWriter extends Writer {
+  /** What the import did so far to work done in the editor, for its report. */
+  warnings(): Message[];
+}
+
+type Tell = (effect: Effect, ids: string[]) => void;
+
+/**
+ * A writer for imports. The file wins, but what it overwrites or deletes of the editor's work stays
+ * restorable and is reported, and what was withdrawn stays so. Untouched units get no revision.
+ */
+export function guardEdits(writer: Writer): GuardedWriter {
+  const told = new Map<Effect, { count: number; named: string[] }>();
+  function tell(effect: Effect, ids: string[]): void {
+    if (ids.length === 0) return;
+    const { count = 0, named = [] } = told.get(effect) ?? {};
+    told.set(effect, { count: count + ids.length, named: [...named, ...ids].slice(0, MOST_NAMED) });
+  }
+
+  return {
+    ...writer,
+    put: (units) => put(writer, units, tell),
+    remove: (ids) => remove(writer, ids, tell),
+    warnings: () =>
+      Array.from(told, ([effect, { count, named }]) => ({
+        key: `editor.reimport.${effect}`,
+        values: { count, ids: named.join(', ') + (count > named.length ? '…' : '') },
+      })),
+  };
+}
+
+interface Revised {
+  id: string;
+  status: Status;
+  /** It was withdrawn, and nobody has published it since. */
+  isWithheld: boolean;
+  /** Someone has changed more than its status since the last import. */
+  isEdited: boolean;
+}
+
+async function put(writer: Writer, units: Unit[], tell: Tell): Promise<Counts> {
+  const { db } = writer;
+  const ids = units.map(({ id }) => id);
+  await lockTrees(db, ids);
+  const revised = await loadRevised(db, ids);
+  const withheld = new Map(
+    revised.filter((unit) => unit.isWithheld).map((unit) => [unit.id, unit]),
+  );
+  const counts = await writer.put(
+    units.map((unit) => ({ ...unit, status: withheld.get(unit.id)?.status ?? unit.status })),
+  );
+
+  const changed = await changedAmong(db, revised);
+  await addRevisions(db, idsOf(changed), { kind: 'imported' });
+  tell('overwritten', idsOf(changed.filter(({ isEdited }) => isEdited)));
+  tell('withheld', [...withheld.keys()]);
+  if (counts.created > 0) tell('returned', await forgetDeleted(db, ids));
+  return counts;
+}
+
+function idsOf(units: { id: string }[]): string[] {
+  return units.map(({ id }) => id);
+}
+
+function loadRevised(db: Transaction, ids: string[]): Promise<Revised[]> {
+  const lastWhere = (condition: Sql): Sql => sql`coalesce(max(id) filter (where ${condition}), 0)`;
+  return rows<Revised>(
+    db,
+    sql`select unit_id as id, (array_agg(status order by id desc))[1] as status,
+               ${lastWhere(sql`status = 'withdrawn'`)} > ${lastWhere(sql`status = 'published'`)}
+                 as "isWithheld",
+               ${lastWhere(sql`kind not in ('status', 'deleted')`)} > ${lastWhere(sql`kind = 'imported'`)}
+                 as "isEdited"
+        from revisions where unit_id = any(${ids}) group by unit_id order by unit_id`,
+  );
+}
+
+async function changedAmong(db: Transaction, revised: Revised[]): Promise<Revised[]> {
+  if (revised.length === 0) return [];
+  const found = await rows<{ id: string }>(
+    db,
+    sql`select id from units where id = any(${idsOf(revised)}) and not ${IS_AS_REVISED}`,
+  );
+  const changed = new Set(idsOf(found));
+  return revised.filter(({ id }) => changed.has(id));
+}
+
+/** Each unit with a history that the removal takes, be it one added beneath, is kept with its subtree. */
+async function remove(writer: Writer, ids: string[], tell: Tell): Promise<number> {
+  const { db } = writer;
+  await lockTrees(db, ids);
+  if (!(await firstRow(db, sql`select from revisions limit 1`))) return writer.remove(ids);
+
+  const columns = sql`id, depth, exists (select from revisions where unit_id = units.id) as is_revised`;
+  const revised = await rows<{ id: string }>(
+    db,
+    sql`with recursive tree as (
+          select ${columns} from units where id = any(${ids})
+          union
+          select child.* from tree cross join lateral (
+            select ${columns} from units where parent_id = tree.id offset 0
+          ) as child
+        )
+        select id from tree where is_revised order by depth, id`,
+  );
+  let count = 0;
+  for (const { id } of revised) {
+    // It may have gone already, with an ancestor.
+    if (!(await firstRow(db, sql`select from units where id = ${id}`))) continue;
+    await keepDeleted(db, id);
+    count += await writer.remove([id]);
+  }
+  tell('deleted', idsOf(revised));
+  return count + (await writer.remove(ids));
+}
