@@ -32,8 +32,8 @@ async function serve(
   { host, port, worker, demo: isDemo }: ServeFlags,
 ): Promise<void> {
   const { services, database, stopping } = running;
-  const { db, env, log } = services;
-  await prepareQueue(db, database.url, log);
+  const { db, env } = services;
+  await prepareQueue(db, database.url);
   await noteBaseUrl(db, env);
 
   const demo = isDemo ? await prepareDemo(running) : undefined;

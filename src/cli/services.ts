@@ -41,7 +41,7 @@ export async function withServices(
 
   const database = await opening;
   try {
-    const services = { db: database.db, env, log: createLog(), now: () => new Date() };
+    const services = { db: database.db, env, log: createLog(database.db), now: () => new Date() };
     await applyNewMappings(database.db, (done) =>
       showProgress(`Applying new mappings: ${done} descriptions`),
     );

@@ -1,20 +1,22 @@
-import { addJob, forgetSpentJobs, type Task } from '../platform/jobs.js';
+import { addJob, type Task } from '../platform/jobs.js';
 import type { Services } from '../platform/services.js';
 import type { Db } from '../platform/sql.js';
 import { VERSION } from '../platform/version.js';
-import { harvestQueued } from './harvest.js';
+import { noteOutcome } from './alerts.js';
+import { explain, harvestQueued } from './harvest.js';
+import { addNotes } from './notes.js';
 import {
   createRun,
   findRun,
+  finishRun,
   isUnderWay,
   latestRuns,
-  listQueuedRuns,
   noticeDeadRuns,
   type Run,
   type RunRequest,
 } from './runs.js';
 import { nextRunAt } from './schedule.js';
-import { listSources, type Source } from './sources.js';
+import { findSource, listSources, type Source } from './sources.js';
 
 const BUSY_WAIT_SECONDS = 2;
 
@@ -27,31 +29,53 @@ export function queueRun(db: Db, request: RunRequest): Promise<Run> {
   });
 }
 
-/**
- * Runs are kept apart by a lock that dies with its process. The queue's own named queues would
- * keep a dead worker's source waiting for four hours.
- */
 export function harvesterTasks(services: Services): Record<string, Task> {
-  const { db } = services;
   return {
     harvest: {
-      async run(runId, signal) {
-        const run = await findRun(db, Number(runId));
-        if (run?.status !== 'queued' || (await harvestQueued(services, run, { signal }))) return;
-        await addJob(db, 'harvest', run.id, { delaySeconds: BUSY_WAIT_SECONDS });
-      },
+      atOnce: 4,
+      run: (runId, signal) => harvest(services, Number(runId), signal),
+      giveUp: (runId, error) => giveUp(services, Number(runId), error),
     },
     queueDueRuns: { everySeconds: 60, run: () => queueDueRuns(services) },
   };
 }
 
-/** Queues what is due, and what a dead worker left undone. */
+async function harvest(services: Services, runId: number, signal: AbortSignal): Promise<void> {
+  const run = await runToDo(services.db, runId);
+  if (!run) return;
+  const ended = run.status === 'queued' && (await harvestQueued(services, run, { signal }));
+  // The command may be harvesting the same source.
+  if (!ended) await addJob(services.db, 'harvest', run.id, { delaySeconds: BUSY_WAIT_SECONDS });
+  else if (ended.status === 'interrupted') signal.throwIfAborted();
+}
+
+/** A job's own run or, if an earlier attempt left that unfinished, one that goes on from it. */
+async function runToDo(db: Db, runId: number): Promise<Run | undefined> {
+  await noticeDeadRuns(db);
+  const run = await findRun(db, runId);
+  if (run?.status !== 'interrupted') return run && isUnderWay(run) ? run : undefined;
+
+  const source = await findSource(db, run.sourceId);
+  const last = (await latestRuns(db)).get(run.sourceId);
+  if (!source || !last) return undefined;
+  if (last.status === 'queued') return last;
+  if (last.status !== 'interrupted' || source.isPaused) return undefined;
+  // A full list goes on from its checkpoint, as any other does.
+  const kind = last.kind === 'full' && source.checkpoint ? 'changes' : last.kind;
+  return createRun(db, { sourceId: source.id, kind, cause: 'resumption' });
+}
+
+async function giveUp(services: Services, runId: number, error: unknown): Promise<void> {
+  const { db } = services;
+  const run = await runToDo(db, runId);
+  if (!run) return;
+  await addNotes(db, run.id, [{ kind: 'failure', message: explain(services, error) }]);
+  await finishRun(db, run.id, 'failed');
+  await noteOutcome(services, { ...run, status: 'failed' });
+}
+
 export async function queueDueRuns({ db, now }: Services): Promise<void> {
   await noticeDeadRuns(db);
-  await forgetSpentJobs(db);
-  // A worker may have died between taking a job and starting its run.
-  for (const { id } of await listQueuedRuns(db)) await addJob(db, 'harvest', id);
-
   const latest = await latestRuns(db);
   for (const source of await listSources(db)) {
     const due = whatIsDue(source, latest.get(source.id), now());
@@ -65,21 +89,10 @@ function whatIsDue(
   now: Date,
 ): Omit<RunRequest, 'sourceId'> | undefined {
   if (source.isPaused || (last && isUnderWay(last))) return undefined;
-  if (last && shouldResume(last)) {
-    // A full list goes on from its checkpoint, as any other does.
-    const kind = last.kind === 'full' && source.checkpoint ? 'changes' : last.kind;
-    return { kind, cause: 'resumption' };
-  }
   const next = nextRunAt(source);
   if (next && next <= now) return { kind: 'changes', cause: 'schedule' };
   if (source.mappedBy !== VERSION && last?.kind !== 'remap') {
     return { kind: 'remap', cause: 'upgrade' };
   }
   return undefined;
-}
-
-/** Not what an operator stopped, nor what died again without a step: it may be the cause. */
-function shouldResume({ status, cause, progress, finishedAt }: Run): boolean {
-  if (status !== 'interrupted' || cause === 'command') return false;
-  return cause !== 'resumption' || progress !== null || finishedAt !== null;
 }

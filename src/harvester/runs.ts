@@ -74,10 +74,6 @@ export async function latestRuns(db: Db): Promise<Map<number, Run>> {
   return new Map(runs.map((one) => [one.sourceId, one]));
 }
 
-export function listQueuedRuns(db: Db): Promise<Run[]> {
-  return rows<Run>(db, sql`select ${COLUMNS} from runs where status = 'queued' order by id`);
-}
-
 /**
  * Starts a run unless it has been cancelled. The caller holds the source's lock, so any other run
  * that says it is running has died.

@@ -1,13 +1,11 @@
-import knex from 'knex';
-import type { Client } from 'pg';
 import type { Environment } from './environment.js';
 import { migrate } from './migrate.js';
+import { openPool } from './pool.js';
 import { type Db, oneRow, sql } from './sql.js';
 import { errorMessage } from './system-error.js';
 import { UserError } from './user-error.js';
 
 const OLDEST_MAJOR = 15;
-const POOL_SIZE = 20;
 
 export interface Database {
   db: Db;
@@ -26,7 +24,7 @@ export async function openDatabase(
     ? { url: databaseUrl, release: () => Promise.resolve() }
     : // Loaded only if needed: its file locks are native code, which not every platform has.
       await (await import('./cluster/cluster.js')).attachCluster(dataFolder, notify);
-  const db = connect(server.url);
+  const db = openPool(server.url);
   async function close(): Promise<void> {
     await db.destroy();
     await server.release();
@@ -45,27 +43,9 @@ export async function openDatabase(
 /** A second catalogue, in a schema of its own in the same database. */
 export async function openSchema({ db, url }: Database, schema: string): Promise<Db> {
   await db.schema.createSchemaIfNotExists(schema);
-  const second = connect(url, schema);
+  const second = openPool(url, schema);
   await migrate(second);
   return second;
-}
-
-function connect(url: string, searchPath?: string): Db {
-  const silent = (): void => undefined;
-  return knex({
-    client: 'pg',
-    searchPath,
-    connection: { connectionString: url, connectionTimeoutMillis: 10_000 },
-    pool: { min: 0, max: POOL_SIZE, afterCreate: watchClient },
-    // Knex would print to standard output, and copy whole batches of parameters into errors.
-    log: { warn: silent, error: silent },
-    compileSqlOnError: false,
-  });
-}
-
-/** Makes the server drop a long query whose process has died. On Windows it cannot, and says so. */
-function watchClient(connection: Client, done: () => void): void {
-  connection.query(`set client_connection_check_interval = '2s'`, () => done());
 }
 
 async function checkServer(db: Db): Promise<void> {

@@ -1,28 +1,50 @@
-import { Logger, run as runWorker, runMigrations } from 'graphile-worker';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { runMigrations } from 'graphile-worker';
+import pg from 'pg';
+import { createPlace, type Job, jobKey, NO_LOGGER, type Place, tendPlaces } from './job-place.js';
+import { bringForward, forgetSpentJobs, keepScheduled, listBacklogs } from './job-queue.js';
 import { withLock } from './locks.js';
 import type { Log } from './log.js';
+import { isDatabaseAway } from './outage.js';
+import { clientConfig, openPool } from './pool.js';
+import { Refusal } from './refusal.js';
 import { type Db, run, sql } from './sql.js';
 
 export interface Task {
-  /** Does a job. It stops soon after `signal` aborts, which means that the worker is closing. */
+  /**
+   * Does a job, and is called again with the same payload if its worker dies. When `signal` aborts
+   * it saves its place and throws, which queues the job again. To return means that it is done.
+   */
   run(payload: unknown, signal: AbortSignal): Promise<void>;
-  /** Each worker queues the task as it starts and then this often, so it must bear repeating. */
+  /** How many of its jobs a worker runs at a time, if not one. No task waits for another's places. */
+  atOnce?: number;
+  /** It is queued when a worker starts, and then this often among all workers. */
   everySeconds?: number;
+  /** The job threw, or its worker kept dying, and it will not be tried again. */
+  giveUp?(payload: unknown, error: unknown): Promise<void>;
 }
 
-/** A harvest holds up to two of the pool's connections, and pages need some too. */
-const CONCURRENCY = 8;
+export interface Worker {
+  /** Interrupts the jobs in hand, and waits until they are back in the queue. */
+  stop(): Promise<void>;
+}
+
+const MOST_DEATHS = 3;
+const POLL_MS = 250;
+const TEND_MS = 2000;
+const TWIN_WAIT_SECONDS = 1;
+
+/** Shorter than the server waits for a silent client, so a job stops before another takes it. */
+const LONGEST_SILENCE_MS = 15_000;
 
 /** Creates or upgrades the queue's own tables. */
-export function prepareQueue(db: Db, connectionString: string, log: Log): Promise<void> {
-  return withLock(db, 'migration', () =>
-    runMigrations({ connectionString, logger: loggerFor(log) }),
-  );
+export function prepareQueue(db: Db, connectionString: string): Promise<void> {
+  return withLock(db, 'migration', () => runMigrations({ connectionString, logger: NO_LOGGER }));
 }
 
 /**
- * Queues a job, in the caller's transaction if it has one. It takes the place of the same job if
- * that is still waiting. Tasks do their own retrying.
+ * Queues a job, in the caller's transaction if it has one. If the same job is waiting, that one
+ * stands for both; if it is running, it will run once more.
  */
 export async function addJob(
   db: Db,
@@ -30,76 +52,126 @@ export async function addJob(
   payload: unknown,
   { delaySeconds = 0 }: { delaySeconds?: number } = {},
 ): Promise<void> {
-  const json = JSON.stringify(payload);
   await run(
     db,
     sql`select graphile_worker.add_job(
-          ${task}, ${json}::json,
+          ${task}, ${JSON.stringify(payload)}::json,
           run_at => now() + make_interval(secs => ${delaySeconds}),
-          max_attempts => 1,
-          job_key => ${`${task}:${json}`},
+          job_key => ${jobKey(task, payload)},
           job_key_mode => 'preserve_run_at'
         )`,
   );
 }
 
-/** The queue would keep for ever the jobs that failed, or whose worker died. */
-export async function forgetSpentJobs(db: Db): Promise<void> {
-  await run(
-    db,
-    sql`select graphile_worker.complete_jobs(array(
-          select id from graphile_worker.jobs where attempts >= max_attempts and locked_at is null
-        ))`,
-  );
-}
-
-export interface Worker {
-  /** Settles when the worker has stopped, and rejects if a fault stopped it. */
-  stopped: Promise<void>;
-  stop(): Promise<void>;
-}
-
+/** Runs jobs until it is stopped. While the database is away, it waits. */
 export async function startWorker(
-  connectionString: string,
+  url: string,
   tasks: Record<string, Task>,
   log: Log,
 ): Promise<Worker> {
+  const db = openPool(url);
   const closing = new AbortController();
-  const runner = await runWorker({
-    connectionString,
-    concurrency: CONCURRENCY,
-    noHandleSignals: true,
-    logger: loggerFor(log),
-    parsedCronItems: [],
-    taskList: Object.fromEntries(
-      Object.entries(tasks).map(([name, task]) => [
-        name,
-        (payload) => task.run(payload, closing.signal),
-      ]),
-    ),
+  const shift: Shift = { db, log, closing: closing.signal };
+  const entries = Object.entries(tasks);
+  const pool = new pg.Pool({
+    ...clientConfig(url),
+    max: Infinity,
+    query_timeout: LONGEST_SILENCE_MS,
   });
-  // Whatever stops the runner, it waits for its jobs, which may have hours to go.
-  runner.events.once('stop', () => closing.abort());
+  const freePlaces = new Map(
+    entries.map(([name, { atOnce = 1 }]) => [
+      name,
+      Array.from({ length: atOnce }, () => createPlace(pool, name)),
+    ]),
+  );
+  const inHand = new Set<Promise<void>>();
 
-  // The queue's own cron would end the process if the database were away when it fires.
-  for (const [name, { everySeconds }] of Object.entries(tasks)) {
-    if (everySeconds === undefined) continue;
-    const queue = (): Promise<unknown> =>
-      runner
-        .addJob(name, {}, { maxAttempts: 1, jobKey: name, jobKeyMode: 'preserve_run_at' })
-        .catch((error: unknown) => log.error(error, `The job ${name} could not be queued`));
-    const timer = setInterval(() => void queue(), everySeconds * 1000);
-    closing.signal.addEventListener('abort', () => clearInterval(timer));
-    await queue();
+  async function fill(place: Place, name: string, task: Task): Promise<void> {
+    try {
+      let hadJob = true;
+      while (hadJob && !closing.signal.aborted) {
+        hadJob = await place.take((job) => attempt(shift, name, task, job));
+      }
+    } catch (error) {
+      log.error(error, `A job of ${name} was left for another attempt`);
+    }
+    freePlaces.get(name)?.push(place);
   }
+
+  async function dispatch(): Promise<void> {
+    for (const { task: name, waiting } of await listBacklogs(db)) {
+      const task = tasks[name];
+      if (!task) continue;
+      for (const place of freePlaces.get(name)?.splice(0, waiting) ?? []) {
+        const filled: Promise<void> = fill(place, name, task).finally(() => inHand.delete(filled));
+        inHand.add(filled);
+      }
+    }
+  }
+
+  async function tend(): Promise<void> {
+    await tendPlaces(db);
+    await forgetSpentJobs(db);
+    for (const [name, { everySeconds }] of entries) {
+      if (everySeconds) await keepScheduled(db, name, everySeconds);
+    }
+  }
+
+  for (const [name, { everySeconds }] of entries) {
+    if (everySeconds) await bringForward(db, name).catch((error: unknown) => log.error(error));
+  }
+  const loops = [repeat(shift, TEND_MS, tend), repeat(shift, POLL_MS, dispatch)];
   return {
-    stopped: runner.promise,
-    stop: () => runner.stop(),
+    async stop() {
+      closing.abort();
+      await Promise.all(loops);
+      await Promise.all(inHand);
+      await Promise.all([pool.end(), db.destroy()]);
+    },
   };
 }
 
-function loggerFor(log: Log): Logger {
-  return new Logger(() => (level: string, message) => {
-    if (level === 'error') log.error(message);
-  });
+interface Shift {
+  db: Db;
+  log: Log;
+  closing: AbortSignal;
+}
+
+async function repeat(
+  { log, closing }: Shift,
+  everyMs: number,
+  step: () => Promise<void>,
+): Promise<void> {
+  while (!closing.aborted) {
+    let pauseMs = everyMs;
+    try {
+      await step();
+    } catch (error) {
+      log.error(error, 'The job queue could not be read');
+      pauseMs = TEND_MS;
+    }
+    await sleep(pauseMs, undefined, { signal: closing }).catch(() => undefined);
+  }
+}
+
+/** It rejects only if the job is to be tried again, which counts as a death. */
+async function attempt(
+  { db, log, closing }: Shift,
+  name: string,
+  task: Task,
+  { payload, attempts, hasTwin, lost }: Job,
+): Promise<void> {
+  if (hasTwin) return addJob(db, name, payload, { delaySeconds: TWIN_WAIT_SECONDS });
+  const signal = AbortSignal.any([closing, lost]);
+  try {
+    signal.throwIfAborted();
+    if (attempts > MOST_DEATHS) throw new Refusal('operation.jobKeptDying', { count: MOST_DEATHS });
+    await task.run(payload, signal);
+  } catch (error) {
+    lost.throwIfAborted();
+    if (isDatabaseAway(error)) throw error;
+    if (closing.aborted) return addJob(db, name, payload);
+    log.error({ err: error, task: name }, 'A job failed, and will not be tried again');
+    await task.giveUp?.(payload, error);
+  }
 }

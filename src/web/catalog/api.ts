@@ -2,11 +2,13 @@ import { readFile } from 'node:fs/promises';
 import type { PlacedUnit } from '../../catalog/browse.js';
 import { unitJson } from '../../catalog/json.js';
 import { search } from '../../catalog/search/search.js';
+import { withAddresses } from '../../description/uploads.js';
 import { packagePath } from '../../platform/paths.js';
 import { HttpError } from '../http-error.js';
 import type { Route } from '../route.js';
 import type { Visit } from '../visit.js';
 import { requestedUnit } from './find-unit.js';
+import { absoluteUrl } from './head.js';
 import { strictSearchOf } from './search/parameters.js';
 
 export const catalogApiRoutes: Route[] = [
@@ -24,24 +26,25 @@ async function searchJson(visit: Visit): Promise<void> {
     limit: Math.min(count(visit, 'limit') ?? DEFAULT_LIMIT, MOST_RESULTS),
     offset: count(visit, 'offset') ?? 0,
   });
-  visit.response.json({ ...summary, results: results.map(placedJson) });
+  visit.response.json({ ...summary, results: results.map((unit) => placedJson(visit, unit)) });
 }
 
 async function descriptionJson(visit: Visit): Promise<void> {
-  visit.response.json(placedJson(await requestedUnit(visit)));
+  visit.response.json(placedJson(visit, await requestedUnit(visit)));
 }
 
 async function openApi({ response }: Visit): Promise<void> {
   response.type('json').send(await readFile(packagePath('schemas/openapi.json')));
 }
 
-function placedJson(unit: PlacedUnit): object {
+function placedJson(visit: Visit, unit: PlacedUnit): object {
   const ancestors = unit.ancestors.map(({ id, title = null, referenceCode = null }) => ({
     id,
     title,
     referenceCode,
   }));
-  return { ...unitJson(unit), ancestors };
+  const links = { page: (id: string) => absoluteUrl(visit, `/descriptions/${id}`) };
+  return { ...unitJson(withAddresses(unit, links)), ancestors };
 }
 
 function count({ query }: Visit, name: string): number | undefined {

@@ -1,0 +1,34 @@
+import { Socket } from 'node:net';
+import { types } from 'node:util';
+import { errorCode, errorMessage } from './system-error.js';
+
+/** Shutting down, crashed, starting, full, or a broken connection: PostgreSQL manual, appendix A. */
+const CODES = /^(57P0[123]|53300|0800\d)$/;
+
+/** The driver and the pool give these no code. They end the message, which may begin with SQL. */
+const MESSAGES =
+  /(Connection terminated( unexpectedly| due to connection timeout)?|is not queryable|^timeout expired|Query read timeout)$/;
+
+const socketErrors = new WeakSet<Error>();
+
+/** A socket for the driver. Its errors would otherwise look like those of a mail or web server. */
+export function databaseSocket(): Socket {
+  return new Socket().on('error', (error) => socketErrors.add(error));
+}
+
+/** Whether the database was out of reach, in which case the same work may succeed later. */
+export function isDatabaseAway(error: unknown): boolean {
+  if (!types.isNativeError(error)) return false;
+  return (
+    socketErrors.has(error) ||
+    CODES.test(errorCode(error) ?? '') ||
+    MESSAGES.test(error.message) ||
+    error.name === 'KnexTimeoutError' ||
+    isDatabaseAway(error.cause)
+  );
+}
+
+/** The reason alone, without the query that Knex puts before it. */
+export function outageCause(error: unknown): string {
+  return errorMessage(error).split(' - ').at(-1) ?? '';
+}
