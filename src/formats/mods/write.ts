@@ -1,7 +1,7 @@
 import type { Description, Language, Name, UnitDate } from '../../description/description.js';
 import type { TextKey } from '../../description/elements.js';
 import { languageCode } from '../../description/languages.js';
-import { isWebAddress } from '../../description/text.js';
+import { isOnline, withAddresses } from '../../description/uploads.js';
 import { each, element, group, textElement, type XmlElement } from '../../xml/element.js';
 import { toUri } from '../../xml/uri.js';
 import { schemaAttributes } from '../../xml/write.js';
@@ -38,7 +38,7 @@ export const mods: UnitFormat = {
   version: 1,
   scope: 'unit',
   write(unit, effective, links) {
-    const description = { ...unit.description, ...effective };
+    const description = { ...withAddresses(unit, links).description, ...effective };
     return element('mods', { xmlns: mods.namespace, ...schemaAttributes(mods), version: '3.5' }, [
       ...writeIdentity(description),
       ...writeContent(description),
@@ -139,8 +139,8 @@ function writeLocations(description: Description, page: string): Children {
         textElement('shelfLocator', label ? `${label} ${value}` : value),
       ),
       textElement('url', toUri(page), { usage: 'primary display', access: 'object in context' }),
-      ...each(digitalObjects, ({ url, title, role }) =>
-        textElement('url', isWebAddress(url) ? toUri(url) : undefined, {
+      ...each(digitalObjects?.filter(isOnline), ({ url, title, role }) =>
+        textElement('url', toUri(url), {
           access: 'raw object',
           displayLabel: title,
           note: role,

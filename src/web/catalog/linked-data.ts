@@ -1,7 +1,7 @@
 import type { Archive } from '../../catalog/archives/directory.js';
 import type { PlacedUnit } from '../../catalog/browse.js';
-import { isWebAddress } from '../../description/text.js';
 import { yearSpan } from '../../description/unit-date.js';
+import { isOnline, withAddresses } from '../../description/uploads.js';
 import type { Visit } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { absoluteUrl } from './head.js';
@@ -10,11 +10,12 @@ const CONTEXT = { '@context': 'https://schema.org' };
 
 export function archiveComponentOf(visit: Visit, unit: PlacedUnit, hasChildren: boolean): object {
   const { titleOf } = wordingHelpers(visit);
-  const { id, description, ancestors, archiveId, archiveName, hasArchivePage } = unit;
+  const { id, ancestors, archiveId, archiveName, hasArchivePage } = unit;
+  const address = absoluteUrl(visit, `/descriptions/${id}`);
+  const { description } = withAddresses(unit, { page: () => address });
   const parent = ancestors.at(-1);
   const years = yearSpan(description.dates);
   const yearText = (year: number): string => String(year).padStart(4, '0');
-  const address = absoluteUrl(visit, `/descriptions/${id}`);
 
   return {
     ...CONTEXT,
@@ -35,7 +36,7 @@ export function archiveComponentOf(visit: Visit, unit: PlacedUnit, hasChildren: 
     genre: description.genres,
     spatialCoverage: description.places?.map((name) => ({ '@type': 'Place', name })),
     associatedMedia: description.digitalObjects
-      ?.filter(({ url }) => isWebAddress(url))
+      ?.filter(isOnline)
       .map(({ url, title }) => ({ '@type': 'MediaObject', contentUrl: url, name: title })),
     isPartOf: parent && {
       '@type': 'ArchiveComponent',

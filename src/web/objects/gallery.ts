@@ -1,0 +1,82 @@
+import type { PublicUnit } from '../../catalog/browse.js';
+import { hasPublicFiles } from '../../catalog/objects/find.js';
+import { hasUploads } from '../../description/uploads.js';
+import type { Visit } from '../visit.js';
+import { isStaffOf } from './files.js';
+import { shownObjects, type ShownObject } from './shown.js';
+
+/** The digital objects on a description's page. Objects are numbered from 1 in `?object=`. */
+export interface Gallery {
+  objects: ShownObject[];
+  /** The number that opens the stretch of objects before these, and the one after. */
+  earlier?: number;
+  later?: number;
+  viewer?: Viewer;
+  showsRemoteImages: boolean;
+}
+
+interface Viewer {
+  object: ShownObject;
+  previous?: ShownObject;
+  next?: ShownObject;
+  /** Among the objects that it can show. */
+  number: number;
+  total: number;
+}
+
+const OBJECTS_A_PAGE = 60;
+const MOST_ORIGINS = 20;
+
+/** Also widens the page's security policy by what the gallery needs, and no more. */
+export async function galleryOf(
+  visit: Visit,
+  { id, description, archiveId }: Pick<PublicUnit, 'id' | 'description' | 'archiveId'>,
+): Promise<Gallery | undefined> {
+  const { site, query } = visit;
+  const isWithheld =
+    hasUploads(description) && !isStaffOf(visit, archiveId) && !(await hasPublicFiles(site.db, id));
+  const allowed = description.digitalObjects?.filter(({ file }) => !(file && isWithheld));
+  const all = shownObjects(visit, id, allowed);
+  if (all.length === 0) return undefined;
+
+  const asked = all[Number(query.get('object')) - 1]?.index ?? 0;
+  const start = asked - (asked % OBJECTS_A_PAGE);
+  const end = start + OBJECTS_A_PAGE;
+  const objects = all.slice(start, end);
+  const current = objects.find(({ index, medium }) => medium && index >= asked);
+  const showsRemoteImages = query.has('images');
+  if (showsRemoteImages) allowRemoteImages(visit, objects);
+  if (current?.medium === 'pdf') setDirective(visit, 'object-src', []);
+
+  return {
+    objects,
+    earlier: start > 0 ? start - OBJECTS_A_PAGE + 1 : undefined,
+    later: end < all.length ? end + 1 : undefined,
+    viewer: current && viewerOf(current, all),
+    showsRemoteImages,
+  };
+}
+
+function viewerOf(object: ShownObject, all: ShownObject[]): Viewer {
+  const viewable = all.filter(({ medium }) => medium);
+  const at = viewable.indexOf(object);
+  const [previous, next] = [viewable[at - 1], viewable[at + 1]];
+  return { object, previous, next, number: at + 1, total: viewable.length };
+}
+
+/** Lets this one page load images from these objects' servers, which the reader has asked for. */
+function allowRemoteImages(visit: Visit, objects: ShownObject[]): void {
+  const origins = objects.flatMap(({ url, isRemoteImage }) =>
+    isRemoteImage ? [new URL(url).origin] : [],
+  );
+  // A host name may hold characters that mean something in a policy.
+  const safe = [...new Set(origins)].filter((origin) => /^https?:\/\/[a-z0-9.:-]+$/.test(origin));
+  setDirective(visit, 'img-src', safe.slice(0, MOST_ORIGINS));
+}
+
+function setDirective({ response }: Visit, name: string, origins: string[]): void {
+  const policy = response.get('Content-Security-Policy') ?? '';
+  const others = policy.split(';').filter((directive) => !directive.startsWith(`${name} `));
+  const directive = [name, "'self'", ...origins].join(' ');
+  response.set('Content-Security-Policy', [...others, directive].join(';'));
+}
