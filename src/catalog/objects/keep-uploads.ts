@@ -6,13 +6,13 @@ import type { Unit } from '../unit.js';
  * An imported file cannot hold uploads, so its units keep those that they have. A link to one of
  * them, as an export writes it, stands for that upload and gives it its place and title.
  */
-export async function keepUploads(db: Db, units: Unit[]): Promise<Unit[]> {
-  const ids = units.filter(({ sourceId }) => sourceId === null).map(({ id }) => id);
-  if (ids.length === 0) return units;
+export async function keepUploads(db: Db, units: Unit[], revisedIds: string[]): Promise<Unit[]> {
+  // Uploads only ever come with a revision, so most imports ask nothing.
+  if (revisedIds.length === 0) return units;
   const holders = await rows<{ id: string; objects: DigitalObject[] }>(
     db,
     sql`select id, description -> 'digitalObjects' as objects from units
-        where id = any(${ids}) and description @> '{"digitalObjects": [{"file": {}}]}'`,
+        where id = any(${revisedIds}) and description @> '{"digitalObjects": [{"file": {}}]}'`,
   );
   const held = new Map(holders.map(({ id, objects }) => [id, objects]));
   return units.map((unit) => {
