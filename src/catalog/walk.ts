@@ -4,30 +4,49 @@ import {
   type Db,
   firstRow,
   rows,
+  type Sql,
   sql,
   type Transaction,
 } from '../platform/sql.js';
-import { ALL_COLUMNS, PUBLIC_COLUMNS, type Unit } from './unit.js';
+import { PUBLIC_COLUMNS, type Unit } from './unit.js';
 
 export interface WalkedUnit extends Unit {
   archiveId: string | null;
   archiveName: string | null;
 }
 
-interface Walk {
-  /** The unit to start from. Without it, the whole catalogue. */
-  topId?: string;
+export interface Reach {
   /** `public` leaves out drafts, all that is beneath them, and internal notes. */
   audience: 'public' | 'staff';
+  /** Staff with limits see other archives as the public does. */
+  archiveIds?: string[] | null;
+}
+
+export interface Walk extends Reach {
+  /** The unit to start from. Without it, the whole catalogue. */
+  topId?: string;
+}
+
+/** Whether a row of `units` is seen whole. */
+export function seenWhole({ audience, archiveIds }: Reach): Sql {
+  if (audience === 'public') return sql`false`;
+  return archiveIds ? sql`coalesce(archive_id = any(${archiveIds}), false)` : sql`true`;
+}
+
+/** Whether a row of `units` is seen at all. */
+export function seenBy(reach: Reach): Sql {
+  return sql`(is_public or ${seenWhole(reach)})`;
 }
 
 /** Streams units in document order: each is followed by its descendants, siblings in order. */
-export async function* walkUnits(
-  db: Transaction,
-  { topId, audience }: Walk,
-): AsyncGenerator<WalkedUnit[]> {
-  const visible = audience === 'public' && sql`is_public`;
+export async function* walkUnits(db: Transaction, walk: Walk): AsyncGenerator<WalkedUnit[]> {
+  const { topId, audience } = walk;
+  const visible = seenBy(walk);
   const top = topId === undefined ? sql`parent_id is null` : sql`id = ${topId}`;
+  const columns =
+    audience === 'public'
+      ? PUBLIC_COLUMNS
+      : sql`${PUBLIC_COLUMNS}, case when ${seenWhole(walk)} then internal end as internal`;
   // "offset 0" keeps the planner to one index lookup for each parent.
   const inOrder = sql`
     with recursive tree as (
@@ -46,7 +65,7 @@ export async function* walkUnits(
     const ids = batch.map(({ id }) => id);
     yield await rows<WalkedUnit>(
       db,
-      sql`select ${audience === 'public' ? PUBLIC_COLUMNS : ALL_COLUMNS}, archive_id as "archiveId",
+      sql`select ${columns}, archive_id as "archiveId",
                  (select name from archives where archives.id = archive_id) as "archiveName"
           from units where id = any(${ids}) order by array_position(${ids}::text[], id)`,
     );

@@ -49,6 +49,9 @@ export interface ServedUnit {
   parentId: string | null;
   position: string;
   description: Description;
+  /** Set only by an export for staff. A stored unit has neither name, so none leaks by accident. */
+  draft?: boolean;
+  withheld?: Description;
 }
 
 /** The addresses of units, which depend on the server and not on the catalogue. */

@@ -1,11 +1,16 @@
+import { withAddresses } from '../description/uploads.js';
 import { writeAround } from '../xml/write.js';
 import type { FindingAidFormat, Links, ServedUnit } from './format.js';
 
-/** Streams a finding aid from batches of its units in document order, the top one first. */
+/**
+ * Streams a finding aid from batches of its units in document order, the top one first.
+ * `lineEnd` follows each unit's own elements.
+ */
 export async function* writeFindingAid(
   format: FindingAidFormat,
   batches: AsyncIterable<ServedUnit[]> | Iterable<ServedUnit[]>,
   links: Links,
+  lineEnd = '',
 ): AsyncGenerator<string> {
   const open: { id: string; closing: string }[] = [];
 
@@ -14,15 +19,16 @@ export async function* writeFindingAid(
     return closed.reduce((xml, { closing }) => closing + xml, '');
   }
 
-  function openUnit(unit: ServedUnit): string {
+  function openUnit(stored: ServedUnit): string {
+    const unit = withAddresses(stored, links);
     const elements = open.length === 0 ? format.frame(unit, links) : [format.component(unit)];
     const tags = elements.map(writeAround);
     open.push({ id: unit.id, closing: tags.reduce((xml, [, close]) => close + xml, '') });
-    return tags.map(([start]) => start).join('');
+    return tags.map(([start]) => start).join('') + lineEnd;
   }
 
   for await (const units of batches) {
     yield units.map((unit) => closeUpTo(unit.parentId) + openUnit(unit)).join('');
   }
-  yield closeUpTo(null);
+  yield closeUpTo(null) + lineEnd;
 }

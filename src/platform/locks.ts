@@ -14,6 +14,7 @@ export const LOCKS = {
   fixity: 0x4c670a,
   files: 0x4c670b,
   browserImport: 0x4c670c,
+  download: 0x4c670d,
 } as const;
 
 type Lock = keyof typeof LOCKS;

@@ -8,14 +8,23 @@ export function sendXml({ response }: Visit, type: string, root: XmlElement): vo
   response.type(type).send(XML_DECLARATION + writeXml(root));
 }
 
-/** Sends a file for saving, as it is made. The reader may hang up at any time. */
-export async function sendDownload(
-  { response }: Visit,
+/** Sends a file for saving, as it is made. */
+export function sendDownload(
+  visit: Visit,
   name: string,
   content: AsyncIterable<string | Buffer>,
 ): Promise<void> {
+  visit.response.attachment(name);
+  return sendBody(visit, content);
+}
+
+/** Sends the body, or the rest of it. The reader may hang up at any time. */
+export async function sendBody(
+  { response }: Visit,
+  content: AsyncIterable<string | Buffer>,
+): Promise<void> {
   try {
-    await pipeline(content, response.attachment(name));
+    await pipeline(content, response);
   } catch (error) {
     if (errorCode(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
   }

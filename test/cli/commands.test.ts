@@ -9,7 +9,7 @@ test.each([
   [[]],
   [['frobnicate']],
   [['import']],
-  [['export', '--format', 'pdf']],
+  [['export', '--format', 'docx']],
   [['serve', '--port', 'many']],
 ])('wrong usage (%j) exits 2 and prints no result', async (args) => {
   expect(await runCommand(args)).toMatchObject({

@@ -1,8 +1,7 @@
-import { pipeline } from 'node:stream/promises';
 import { type Command, Option } from 'commander';
-import { exportJsonLines } from '../../catalog/export.js';
-import { errorCode } from '../../platform/system-error.js';
-import { withServices } from '../services.js';
+import { EXPORT_FORMATS } from '../../catalog/export.js';
+import { LOCALES } from '../../platform/wording.js';
+import { type ExportOptions, runExport } from '../run-export.js';
 
 export function exportCommand(program: Command): void {
   program
@@ -10,21 +9,26 @@ export function exportCommand(program: Command): void {
     .description('write descriptions to standard output, drafts included')
     .argument(
       '[id]',
-      'a description, to export with all that is beneath it; by default, everything',
+      'a description, to export with all that is beneath it, or for eag an archive; by default, everything',
     )
     .addOption(
-      new Option('--format <format>', 'one JSON object a line').choices(['jsonl']).default('jsonl'),
+      new Option(
+        '--format <format>',
+        "ead is EAD 2002, csv is AtoM's, and eag describes an archive",
+      )
+        .choices([...EXPORT_FORMATS, 'eag'])
+        .default('jsonl'),
     )
-    .action((id?: string) =>
-      withServices(({ services }) => exportJsonLines(services.db, id, send)),
-    );
-}
-
-async function send(text: AsyncIterable<string>): Promise<void> {
-  try {
-    await pipeline(text, process.stdout, { end: false });
-  } catch (error) {
-    // A reader such as `head` has had enough.
-    if (errorCode(error) !== 'EPIPE') throw error;
-  }
+    .option('--public', 'leave out drafts and internal notes')
+    .addOption(
+      new Option('--lang <language>', "the language of a PDF's labels, and a CSV's culture")
+        .choices(LOCALES)
+        .default('en'),
+    )
+    .action((id: string | undefined, options: ExportOptions, command: Command) => {
+      if (options.format === 'pdf' && process.stdout.isTTY) {
+        command.error('error: a PDF cannot be shown here; end the command with "> FILE.pdf"');
+      }
+      return runExport(id, options);
+    });
 }

@@ -27,3 +27,16 @@ export function publicView(element: XmlElement): XmlElement {
   });
   return { ...element, children };
 }
+
+export function audienceOf(isDraft: boolean | undefined): string | undefined {
+  return isDraft ? 'internal' : undefined;
+}
+
+export function markedInternal(elements: (XmlElement | undefined)[]): XmlElement[] {
+  return elements
+    .filter((element) => element !== undefined)
+    .map((element) => ({
+      ...element,
+      attributes: { ...element.attributes, audience: 'internal' },
+    }));
+}

@@ -14,7 +14,7 @@ import {
 import type { ReadReport } from '../report.js';
 import { exactAttribute } from './exact.js';
 import { hasOwnText, lineOf, linksIn, proseOf } from './prose.js';
-import { typeOf } from './vocabulary.js';
+import { FINDING_AID_TYPE, typeOf } from './vocabulary.js';
 
 export type ElementReader = (element: XmlElement, into: Description, report: ReadReport) => void;
 
@@ -50,6 +50,10 @@ function readIdentifier(unitid: XmlElement, into: Description): void {
   const type = typeOf(unitid);
   for (const link of linksIn(unitid)) addIdentifier(into, link);
   if (type === 'alternative') return addIdentifier(into, value, label);
+  if (type === FINDING_AID_TYPE) {
+    into.findingAidId = value;
+    return;
+  }
   if (into.referenceCode || SECONDARY_TYPES.has(type)) {
     return addIdentifier(into, value, label ?? type);
   }

@@ -13,6 +13,9 @@ export const PLACE_TYPES = new Set([PARENT_TYPE, POSITION_TYPE]);
 /** Ours: on `processinfo`, 3.7.2, which EAD allows only in the header. */
 export const RULES_TYPE = 'rules';
 
+/** Ours: on `unitid`, an `eadid` that is internal while the rest of the header is not. */
+export const FINDING_AID_TYPE = 'findingAidId';
+
 /** AtoM's: on `odd`, "draft" or "published". */
 export const STATUS_TYPE = 'publicationStatus';
 export const ATOM_CONTROL_TYPES = new Set([

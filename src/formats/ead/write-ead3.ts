@@ -40,7 +40,7 @@ export const ead3FindingAid: FindingAidFormat = {
     element('ead', { xmlns: ead3FindingAid.namespace, ...schemaAttributes(ead3FindingAid) }, [
       writeControl(top, links),
     ]),
-    writeArchdesc(top.description, EAD3),
+    writeArchdesc(top, EAD3),
     element('dsc'),
   ],
   component: (unit) => writeComponent(unit, EAD3),

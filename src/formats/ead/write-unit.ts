@@ -19,6 +19,7 @@ import {
   type XmlElement,
   type XmlNode,
 } from '../../xml/element.js';
+import type { ServedUnit } from '../format.js';
 import {
   allowedCountry,
   allowedLanguage,
@@ -26,9 +27,9 @@ import {
   allowedScript,
   allowedToken,
 } from './allowed.js';
-import type { ServedUnit } from '../format.js';
+import { audienceOf, markedInternal } from './audience.js';
 import { narrowedAttributes } from './exact.js';
-import { RULES_TYPE } from './vocabulary.js';
+import { FINDING_AID_TYPE, RULES_TYPE } from './vocabulary.js';
 import { perParagraph, section } from './write-prose.js';
 
 type Children = (XmlElement | undefined)[];
@@ -49,7 +50,8 @@ export interface Dialect {
 const NAME_ELEMENTS = { person: 'persname', family: 'famname', organization: 'corpname' };
 
 function levelAttributes(level: string | undefined): OptionalAttributes {
-  if (level === undefined || LEVELS.includes(level)) return { level };
+  if (level === undefined) return {};
+  if (LEVELS.includes(level)) return { level };
   return {
     level: 'otherlevel',
     ...narrowedAttributes({ otherlevel: [level, allowedToken(level)] }),
@@ -57,22 +59,41 @@ function levelAttributes(level: string | undefined): OptionalAttributes {
 }
 
 /** Unlike a component, `archdesc` must have a level. */
-export function writeArchdesc(description: Description, dialect: Dialect): XmlElement {
-  const level = description.level ? levelAttributes(description.level) : { level: 'otherlevel' };
-  return element('archdesc', level, writeContent(description, dialect));
+export function writeArchdesc(unit: ServedUnit, dialect: Dialect): XmlElement {
+  const attributes = {
+    level: 'otherlevel',
+    ...levelAttributes(unit.description.level),
+    audience: audienceOf(unit.draft),
+  };
+  return element('archdesc', attributes, writeContent(unit, dialect));
 }
 
-export function writeComponent({ id, description }: ServedUnit, dialect: Dialect): XmlElement {
-  const attributes = { id: `id-${id}`, ...levelAttributes(description.level) };
-  return element('c', attributes, writeContent(description, dialect));
+export function writeComponent(unit: ServedUnit, dialect: Dialect): XmlElement {
+  const attributes = {
+    id: `id-${unit.id}`,
+    ...levelAttributes(unit.description.level),
+    audience: audienceOf(unit.draft),
+  };
+  return element('c', attributes, writeContent(unit, dialect));
 }
 
-function writeContent(description: Description, dialect: Dialect): Children {
+function writeContent({ description, withheld }: ServedUnit, dialect: Dialect): Children {
+  const did =
+    group('did', writeIdentity(description, dialect)) ?? element('did', {}, [element('unittitle')]);
+  const sections = writeSections(description, dialect);
+  if (!withheld) return [did, ...sections];
+
+  const { findingAidId, ...notes } = withheld;
+  const eadid = textElement('unitid', findingAidId, { [dialect.localType]: FINDING_AID_TYPE });
+  did.children.push(...markedInternal([...writeIdentity(notes, dialect), eadid]));
+  return [did, ...sections, ...markedInternal(writeSections(notes, dialect))];
+}
+
+function writeSections(description: Description, dialect: Dialect): Children {
   const terms = (name: string, texts?: string[]): Children =>
     each(texts, (text) => element(name, {}, [dialect.term(text)]));
   const dates = perParagraph('date', description.descriptionDates);
   return [
-    writeDid(description, dialect),
     ...TEXT_ELEMENTS.map(({ ead, key }) => (ead ? section(ead, description[key]) : undefined)),
     section('processinfo', description.rules, { [dialect.localType]: RULES_TYPE }),
     group(
@@ -88,10 +109,10 @@ function writeContent(description: Description, dialect: Dialect): Children {
   ];
 }
 
-function writeDid(description: Description, dialect: Dialect): XmlElement {
+function writeIdentity(description: Description, dialect: Dialect): Children {
   const { archive, language = {} } = description;
   const alternative = { [dialect.localType]: 'alternative' };
-  const did = group('did', [
+  return [
     writeReferenceCode(description),
     ...each(description.otherIdentifiers, ({ value, label }) =>
       textElement('unitid', value, { ...alternative, label }),
@@ -107,8 +128,7 @@ function writeDid(description: Description, dialect: Dialect): XmlElement {
       : element('repository', {}, [writeName({ name: archive, kind: 'organization' }, dialect)]),
     ...each(description.containers, (container) => dialect.container(container)),
     ...each(description.digitalObjects, (object) => dialect.digitalObject(object)),
-  ]);
-  return did ?? element('did', {}, [element('unittitle')]);
+  ];
 }
 
 /** An empty `unitid` says that there is no code, so that a reader does not take `eadid` for it. */

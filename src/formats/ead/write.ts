@@ -1,3 +1,4 @@
+import { withAddresses } from '../../description/uploads.js';
 import { each, element, group, textElement, type XmlElement } from '../../xml/element.js';
 import { toUri } from '../../xml/uri.js';
 import { schemaAttributes } from '../../xml/write.js';
@@ -44,7 +45,7 @@ export const eadUnit: UnitFormat = {
   prefix: 'ead',
   scope: 'unit',
   write(unit, { archive }, links) {
-    const archdesc = writeTop(unit);
+    const archdesc = writeTop(withAddresses(unit, links));
     archdesc.children.push(...writePlace(unit, links));
     return writeRoot([writeHeader(unit, archive, links), archdesc]);
   },
@@ -89,8 +90,9 @@ function writeHeader(unit: ServedUnit, archive: string | undefined, links: Links
 }
 
 /** The top unit's rules stand in the header. */
-function writeTop({ description }: ServedUnit): XmlElement {
-  return writeArchdesc({ ...description, rules: undefined }, EAD_2002);
+function writeTop(unit: ServedUnit): XmlElement {
+  const description = { ...unit.description, rules: undefined };
+  return writeArchdesc({ ...unit, description }, EAD_2002);
 }
 
 function writePlace({ parentId, position }: ServedUnit, links: Links): XmlElement[] {

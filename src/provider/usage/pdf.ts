@@ -1,17 +1,10 @@
-import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
+import { INK, MUTED, openPdf, type Pdf, RULE } from '../../formats/pdf/document.js';
 import { type Locale, translator } from '../../platform/wording.js';
 import { type Chart, chartOf } from './chart.js';
 import type { Report, Row } from './reports.js';
 
-type Pdf = PDFKit.PDFDocument;
-
-/** The fonts built into PDF have only the letters of Western Europe. */
-const fontFile = (name: string): string =>
-  createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
-
-const [INK, MUTED, RULE] = ['#1f1e1d', '#5c5955', '#dedbd7'];
 const MARGIN = 48;
 const PADDING = 4;
 const FIGURE_WIDTH = 68;
@@ -28,19 +21,14 @@ export interface PdfContext {
 
 export async function reportPdf(report: Report, context: PdfContext): Promise<Buffer> {
   const { repositoryName, period, locale } = context;
-  // Loaded only when asked for, since it would add to the start of every command.
-  const { default: PDFDocument } = await import('pdfkit');
-  const pdf = new PDFDocument({
-    size: 'A4',
-    layout: report.figureHeadings.length > UPRIGHT_FIGURES ? 'landscape' : 'portrait',
-    margin: MARGIN,
-    bufferPages: true,
-    lang: locale,
-    displayTitle: true,
-    info: { Title: `${report.title}: ${period}`, Author: repositoryName, Creator: 'Legajo' },
-  });
-  pdf.registerFont('plain', fontFile('DejaVuSans'));
-  pdf.registerFont('bold', fontFile('DejaVuSans-Bold'));
+  const pdf = await openPdf(
+    { title: `${report.title}: ${period}`, author: repositoryName, locale },
+    {
+      layout: report.figureHeadings.length > UPRIGHT_FIGURES ? 'landscape' : 'portrait',
+      margin: MARGIN,
+      bufferPages: true,
+    },
+  );
 
   pdf.font('plain').fontSize(10).fillColor(MUTED).text(repositoryName);
   pdf.font('bold').fontSize(16).fillColor(INK).text(report.title).moveDown(0.3);

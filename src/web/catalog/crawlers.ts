@@ -25,6 +25,8 @@ const CLOSED = [
   '/admin',
   '/login',
   '/descriptions/*.xml',
+  '/descriptions/*/atom.csv',
+  '/descriptions/*/finding-aid.pdf',
   '/*lang=',
   '/*images=',
 ];

@@ -1,3 +1,5 @@
 import type { Route } from '../route.js';
+import { staffExportRoutes } from './admin.js';
+import { archiveExportRoutes } from './archive.js';
 
-export const EXPORT_ROUTES: Route[] = [];
+export const EXPORT_ROUTES: Route[] = [...staffExportRoutes, ...archiveExportRoutes];

@@ -11,6 +11,7 @@ import {
   updateArchive,
 } from '../../../catalog/archives/edit.js';
 import { ARCHIVE_AREAS, ARCHIVE_ELEMENTS } from '../../../description/isdiah.js';
+import { audit } from '../../accounts/audit.js';
 import { found } from '../../http-error.js';
 import { pagerFor, sliceOf } from '../../paging.js';
 import { reasonFor } from '../../refused.js';
@@ -88,15 +89,19 @@ async function save(visit: Visit, archive?: Archive): Promise<void> {
   try {
     if (archive) await updateArchive(site.db, archive.id, input);
     const id = archive?.id ?? (await createArchive(site.db, input));
-    redirect(visit, `/admin/archives/${id}/edit`, { flash: 'archives.done.saved' });
+    const path = `/admin/archives/${id}/edit`;
+    await audit(visit, 'audit.archives.saved', { name: input.name, path });
+    redirect(visit, path, { flash: 'archives.done.saved' });
   } catch (error) {
     await showForm(visit, input, archive, reasonFor(visit, error));
   }
 }
 
 async function showOrHide(visit: Visit): Promise<void> {
-  const { id } = await requestedArchive(visit);
+  const { id, name } = await requestedArchive(visit);
   const isHidden = visit.form.get('visibility') === 'hidden';
   await setArchiveHidden(visit.site.db, id, isHidden);
-  redirect(visit, '/admin/archives', { flash: `archives.done.${isHidden ? 'hidden' : 'shown'}` });
+  const state = isHidden ? 'hidden' : 'shown';
+  await audit(visit, `audit.archives.${state}`, { name, path: `/admin/archives/${id}/edit` });
+  redirect(visit, '/admin/archives', { flash: `archives.done.${state}` });
 }
