@@ -5,11 +5,11 @@ import typescript from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
 
 export default defineConfig(
-  { ignores: ['dist/', 'legajo-data*/', 'legajo-demo/'] },
+  { ignores: ['**/dist/', 'legajo-data*/', 'legajo-demo/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'bench/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
