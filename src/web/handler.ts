@@ -5,6 +5,7 @@ import { requireArchive } from './accounts/limits.js';
 import { isOwnForm } from './csrf.js';
 import { sendError } from './error-page.js';
 import { HttpError } from './http-error.js';
+import { requirePart } from './portal/current.js';
 import { mayUse, type Route } from './route.js';
 import type { Site } from './site.js';
 import { discardUploads, receiveUploads } from './uploads.js';
@@ -32,9 +33,10 @@ export function handlerFor(site: Site, route: Handled): RequestHandler {
 
 /** Applies a route's access rule and, to a form, the CSRF check. */
 async function admit(visit: Visit, route: Handled): Promise<boolean> {
-  const { access, isProtocol, takesFiles, spansArchives } = route;
+  const { access, isProtocol, takesFiles, spansArchives, part } = route;
   const { request, user, cookies, form } = visit;
   const isPost = request.method === 'POST';
+  if (part) await requirePart(visit, part);
   if (!mayUse(access, user?.role)) {
     if (user) throw new HttpError(403);
     redirect(visit, '/login', { query: { next: isPost ? undefined : request.url } });

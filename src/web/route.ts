@@ -1,4 +1,5 @@
 import type { Role } from '../accounts/users.js';
+import type { Part } from '../community/portal/settings.js';
 import type { Visit } from './visit.js';
 
 /** Who may use a route: anyone, anyone who has logged in, or these roles. */
@@ -19,6 +20,8 @@ export interface Route {
   takesFiles?: true;
   /** It can reach any archive's descriptions, and so is closed to staff with limits. */
   spansArchives?: true;
+  /** The part of the portal that it belongs to. While that is switched off, it answers 404. */
+  part?: Part;
   /** The key of its label, if it belongs in the admin menu. */
   menu?: string;
   handle(visit: Visit): Promise<void>;

@@ -1,7 +1,7 @@
 import { recordDeed, type Subject } from '../../accounts/audit.js';
-import { isStaff } from '../../accounts/limits.js';
 import type { Values } from '../../platform/wording.js';
 import type { Handled } from '../handler.js';
+import { mayUse } from '../route.js';
 import type { Visit } from '../visit.js';
 
 const audited = new WeakSet<Visit>();
@@ -18,11 +18,14 @@ export async function audit(
   await recordDeed(visit.site, { actor: visit.user, action, subject, details });
 }
 
-/** A form that staff sent with success leaves a line even if its handler wrote none. */
+/**
+ * A change made through an admin page leaves a line even if its handler wrote none. A change ends
+ * in a redirect, unlike a preview or a refusal. What anyone may do is private, also for staff.
+ */
 export async function auditIfUnsaid(visit: Visit, route: Handled): Promise<void> {
-  const { request, response, user, cookies, site } = visit;
-  const isAccepted = request.method === 'POST' && !route.isProtocol && response.statusCode < 400;
-  if (!isAccepted || !user || !isStaff(user) || audited.has(visit)) return;
+  const { request, response, cookies, site } = visit;
+  const isChange = request.method === 'POST' && response.statusCode === 303;
+  if (!isChange || mayUse(route.access, 'researcher') || audited.has(visit)) return;
   try {
     await audit(visit, cookies.given('flash') ?? 'audit.sentForm', { name: pathOf(visit, route) });
   } catch (error) {

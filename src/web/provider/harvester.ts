@@ -9,6 +9,7 @@ import {
   saveHarvester,
   setHarvesterState,
 } from '../../provider/access/harvesters.js';
+import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';
 import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
@@ -37,6 +38,10 @@ export const harvesterRoutes: Route[] = [
   route('post', '/:id/revoke-key', onHarvester(takeKeyAway)),
   route('post', '/:id/remove', onHarvester(remove)),
 ];
+
+function auditOn(visit: Visit, { id, name }: Harvester, action: string): Promise<void> {
+  return audit(visit, `audit.provider.${action}`, { name, path: `${HARVESTERS_PATH}/${id}` });
+}
 
 function stateIn({ form }: Visit): HarvesterState {
   return form.get('state') === 'suspended' ? 'suspended' : 'active';
@@ -69,30 +74,36 @@ async function save(visit: Visit, harvester?: Harvester): Promise<void> {
   const { db } = visit.site;
   try {
     const id = await saveHarvester(db, typedIn(visit), harvester?.id);
-    if (visit.form.has('key')) await showNewKey(visit, found(await findHarvester(db, id)));
+    const saved = found(await findHarvester(db, id));
+    await auditOn(visit, saved, harvester ? 'harvesterSaved' : 'harvesterAdded');
+    if (visit.form.has('key')) await showNewKey(visit, saved);
     else redirect(visit, `${HARVESTERS_PATH}/${id}`, { flash: 'provider.done.harvesterSaved' });
   } catch (error) {
     await showForm(visit, harvester, reasonFor(visit, error));
   }
 }
 
-async function changeState(visit: Visit, { id }: Harvester): Promise<void> {
-  await setHarvesterState(visit.site.db, id, stateIn(visit));
+async function changeState(visit: Visit, harvester: Harvester): Promise<void> {
+  await setHarvesterState(visit.site.db, harvester.id, stateIn(visit));
+  await auditOn(visit, harvester, stateIn(visit));
   redirect(visit, HARVESTERS_PATH, { flash: `provider.done.${stateIn(visit)}` });
 }
 
 /** With no redirect, since the key would have to be stored somewhere to outlive one. */
 async function showNewKey(visit: Visit, harvester: Harvester): Promise<void> {
   const key = await issueKey(visit.site.db, harvester.id);
+  await auditOn(visit, harvester, 'keyIssued');
   await render(visit, 'provider/key', { title: harvester.name, harvester, key });
 }
 
-async function takeKeyAway(visit: Visit, { id }: Harvester): Promise<void> {
-  await revokeKey(visit.site.db, id);
-  redirect(visit, `${HARVESTERS_PATH}/${id}`, { flash: 'provider.done.keyRevoked' });
+async function takeKeyAway(visit: Visit, harvester: Harvester): Promise<void> {
+  await revokeKey(visit.site.db, harvester.id);
+  await auditOn(visit, harvester, 'keyRevoked');
+  redirect(visit, `${HARVESTERS_PATH}/${harvester.id}`, { flash: 'provider.done.keyRevoked' });
 }
 
-async function remove(visit: Visit, { id }: Harvester): Promise<void> {
+async function remove(visit: Visit, { id, name }: Harvester): Promise<void> {
   await removeHarvester(visit.site.db, id);
+  await audit(visit, 'audit.provider.harvesterRemoved', { name });
   redirect(visit, HARVESTERS_PATH, { flash: 'provider.done.harvesterRemoved' });
 }

@@ -1,5 +1,6 @@
 import { isRestricted, setRestricted } from '../../provider/access/admission.js';
 import { searchHarvesters } from '../../provider/access/harvesters.js';
+import { audit } from '../accounts/audit.js';
 import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { ADMINISTRATORS, type Route } from '../route.js';
@@ -38,7 +39,7 @@ async function showHarvesters(visit: Visit): Promise<void> {
 async function setAccess(visit: Visit): Promise<void> {
   const restricted = visit.form.get('access') === 'registered';
   await setRestricted(visit.site.db, restricted);
-  redirect(visit, HARVESTERS_PATH, {
-    flash: `provider.done.${restricted ? 'restricted' : 'opened'}`,
-  });
+  const outcome = restricted ? 'restricted' : 'opened';
+  await audit(visit, `audit.provider.${outcome}`);
+  redirect(visit, HARVESTERS_PATH, { flash: `provider.done.${outcome}` });
 }

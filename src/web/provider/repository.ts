@@ -2,6 +2,7 @@ import { LARGEST_PAGE } from '../../platform/environment.js';
 import { isRestricted } from '../../provider/access/admission.js';
 import { describeRepository, type RepositoryForm, warningsOf } from '../../provider/describe.js';
 import { loadRepository } from '../../provider/repository.js';
+import { audit } from '../accounts/audit.js';
 import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
 import { ADMINISTRATORS, type Route } from '../route.js';
@@ -51,6 +52,7 @@ async function save(visit: Visit): Promise<void> {
   };
   try {
     await describeRepository(site, typed);
+    await audit(visit, 'audit.provider.described', { name: typed.name, path: PATH });
     redirect(visit, PATH, { flash: 'provider.done.described' });
   } catch (error) {
     await showForm(visit, typed, reasonFor(visit, error));

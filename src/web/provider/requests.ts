@@ -1,5 +1,6 @@
 import { listRequests } from '../../provider/usage/requests.js';
 import { MOST_DAYS, retentionDays, setRetention } from '../../provider/usage/retention.js';
+import { audit } from '../accounts/audit.js';
 import { pagerFor, sliceOf } from '../paging.js';
 import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
@@ -36,6 +37,8 @@ async function saveRetention(visit: Visit): Promise<void> {
   try {
     await visit.site.requestLog.flush();
     await setRetention(visit.site, visit.form.get('days') ?? '');
+    const count = await retentionDays(visit.site.db);
+    await audit(visit, 'audit.provider.retentionSaved', undefined, { count });
     redirect(visit, PATH, { flash: 'provider.done.retentionSaved' });
   } catch (error) {
     await showLog(visit, reasonFor(visit, error));

@@ -18,7 +18,7 @@ for (const file of readdirSync('test/web/roles/rules')) {
 const STALE_FORM = inEnglish({ key: 'errors.staleForm' });
 const NO_SUCH_ID = '999999';
 /** They differ from `outsider` and `researcher` only where a route is given something to act on. */
-const TWINS = ['insider', 'neighbour'];
+const TWINS = ['insider', 'neighbour', 'moderator', 'manager'];
 
 let world;
 beforeAll(async () => {

@@ -11,6 +11,8 @@ const otherArchiveId = archiveIdOf('Otro Archivo');
 const ACCOUNTS = {
   researcher: { role: 'researcher' },
   neighbour: { role: 'researcher' },
+  moderator: { role: 'researcher' },
+  manager: { role: 'researcher' },
   describer: { role: 'describer' },
   archivist: { role: 'archivist' },
   insider: { role: 'archivist', archive_ids: [archiveId] },
