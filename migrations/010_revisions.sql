@@ -19,6 +19,7 @@ create table revisions (
 );
 
 create index revisions_by_unit on revisions (unit_id, id);
+create index revisions_by_people on revisions (id) where author is not null;
 
 -- A deleted subtree that can still be restored.
 create table deletions (

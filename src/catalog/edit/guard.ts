@@ -1,5 +1,6 @@
 import { firstRow, rows, type Sql, sql, type Transaction } from '../../platform/sql.js';
 import type { Message } from '../../platform/wording.js';
+import { keepUploads } from '../objects/keep-uploads.js';
 import type { Counts, Status, Unit } from '../unit.js';
 import { lockTrees } from '../write/unit-rows.js';
 import type { Writer } from '../write/writer.js';
@@ -59,8 +60,9 @@ async function put(writer: Writer, units: Unit[], tell: Tell): Promise<Counts> {
   const withheld = new Map(
     revised.filter((unit) => unit.isWithheld).map((unit) => [unit.id, unit]),
   );
+  const kept = await keepUploads(db, units, idsOf(revised));
   const counts = await writer.put(
-    units.map((unit) => ({ ...unit, status: withheld.get(unit.id)?.status ?? unit.status })),
+    kept.map((unit) => ({ ...unit, status: withheld.get(unit.id)?.status ?? unit.status })),
   );
 
   const changed = await changedAmong(db, revised);

@@ -5,15 +5,18 @@ import {
   oneRow,
   rows,
   run,
+  type Sql,
   sql,
   type Transaction,
 } from '../../platform/sql.js';
 import type { Heading } from '../browse.js';
+import { isId } from '../ids.js';
 import type { Slice } from '../search/criteria.js';
 import type { Unit } from '../unit.js';
 import { lockTrees } from '../write/unit-rows.js';
 import { writeCatalog } from '../write/writer.js';
 import { type Editor, Forbidden, Missing, RELEASED, withinReach } from './editor.js';
+import type { Content } from './held-unit.js';
 import { withArchive } from './move.js';
 import { positionAt } from './place.js';
 import { addRevisions } from './revisions.js';
@@ -45,6 +48,30 @@ export function listDeletions(db: Db, editor: Editor, slice: Slice): Promise<Del
     sql`select ${COLUMNS} from deletions where ${withinReach(editor)}
         order by id desc limit ${slice.limit} offset ${slice.offset}`,
   );
+}
+
+export interface DeletedContent extends Content {
+  deletion: Deletion;
+}
+
+/** What a deleted unit said, and the deletion that took it. */
+export async function findDeleted(
+  db: Db,
+  editor: Editor,
+  unitId: string,
+): Promise<DeletedContent | undefined> {
+  if (!isId(unitId)) return undefined;
+  const unit = await firstRow<Content & { deletionId: number }>(
+    db,
+    sql`select description, internal, deletion_id as "deletionId" from deleted_units
+        where id = ${unitId} and ${withinReach(editor)}`,
+  );
+  const deletion = unit && (await firstRow<Deletion>(db, deletionFor(editor, unit.deletionId)));
+  return deletion && { ...unit, deletion };
+}
+
+function deletionFor(editor: Editor, id: number): Sql {
+  return sql`select ${COLUMNS} from deletions where id = ${id} and ${withinReach(editor)}`;
 }
 
 /** Brings back a deleted subtree with its ids, order and statuses. Gives the heading of its top. */
@@ -80,7 +107,7 @@ export function restoreDeletion(db: Db, editor: Editor, id: number): Promise<Hea
 
 /** The trees first, as an import takes them. It may have gone by the time that they are free. */
 async function lockDeletion(db: Transaction, editor: Editor, id: number): Promise<Deletion> {
-  const query = sql`select ${COLUMNS} from deletions where id = ${id} and ${withinReach(editor)}`;
+  const query = deletionFor(editor, id);
   const seen = await firstRow<Deletion>(db, query);
   if (seen) await lockTrees(db, [seen.heading.id, ...seen.ancestorIds]);
   const deletion = await firstRow<Deletion>(db, sql`${query} for update of deletions`);

@@ -1,6 +1,6 @@
 import { type Db, firstRow, oneRow, rows, run, type Sql, sql } from '../../platform/sql.js';
 import type { Slice } from '../search/criteria.js';
-import type { Status } from '../unit.js';
+import type { Status, Unit } from '../unit.js';
 import type { Content } from './held-unit.js';
 
 export type RevisionKind =
@@ -23,7 +23,7 @@ export interface RevisionHeading {
   status: Status;
 }
 
-export type Revision = RevisionHeading & Content;
+export type Revision = RevisionHeading & Content & Pick<Unit, 'parentId' | 'position'>;
 
 const STATE = sql`parent_id, position, status, description, internal`;
 
@@ -68,10 +68,10 @@ function historyOf(unitId: string): Sql {
   return sql`(
     select row_number() over (order by id nulls last)::integer as number, *
     from (
-      select id, kind, author, saved_at, comment, status, description, internal
+      select id, kind, author, saved_at, comment, ${STATE}
       from revisions where unit_id = ${unitId}
       union all
-      select null, 'imported', null, null, null, status, description, internal
+      select null, 'imported', null, null, null, ${STATE}
       from units where id = ${unitId} and not ${IS_AS_REVISED}
     ) as states
   ) as history`;
@@ -103,7 +103,8 @@ export function findRevision(
 ): Promise<Revision | undefined> {
   return firstRow<Revision>(
     db,
-    sql`select ${HEADING}, description, internal from ${historyOf(unitId)} where number = ${number}`,
+    sql`select ${HEADING}, parent_id as "parentId", position, description, internal
+        from ${historyOf(unitId)} where number = ${number}`,
   );
 }
 
@@ -114,4 +115,11 @@ export function findLastDecision(db: Db, unitId: string): Promise<RevisionHeadin
     sql`select ${HEADING} from ${historyOf(unitId)} where kind = 'status'
         order by number desc limit 1`,
   );
+}
+
+export async function findLastRevision(
+  db: Db,
+  unitId: string,
+): Promise<RevisionHeading | undefined> {
+  return (await listRevisions(db, unitId, { offset: 0, limit: 1 }))[0];
 }

@@ -1,9 +1,12 @@
+import type { Heading } from '../../catalog/browse.js';
 import { type Editor, Forbidden, Missing } from '../../catalog/edit/editor.js';
-import { type HeldUnit, loadHeldUnit } from '../../catalog/edit/held-unit.js';
+import { type HeldUnit, listAncestors, loadHeldUnit } from '../../catalog/edit/held-unit.js';
 import { loadChangeable } from '../../catalog/edit/rules.js';
 import { HttpError } from '../http-error.js';
 import { ARCHIVISTS, mayUse, type Route } from '../route.js';
 import { pathParameter, type Visit } from '../visit.js';
+import { wordingHelpers } from '../wording.js';
+import { unitPath } from './paths.js';
 
 export function editorOf({ user }: Visit): Editor {
   if (!user) throw new HttpError(403);
@@ -32,4 +35,26 @@ export function underEditingRules(route: Route): Route {
     }
   }
   return { ...route, handle };
+}
+
+export function headingOf({ id, description }: HeldUnit): Heading {
+  return { ...description, id };
+}
+
+/** What every page about one unit shows: its name, and the way to it. */
+export async function frameOf(visit: Visit, unit: HeldUnit): Promise<Frame> {
+  const { brief, titleOf } = wordingHelpers(visit);
+  return {
+    unit,
+    name: brief(titleOf(unit.description), 200),
+    path: unitPath(unit.id),
+    ancestors: await listAncestors(visit.site.db, editorOf(visit), unit.id),
+  };
+}
+
+export interface Frame {
+  unit: HeldUnit;
+  name: string;
+  path: string;
+  ancestors: HeldUnit[];
 }

@@ -1,9 +1,11 @@
+import { mayWorkIn } from '../../../accounts/limits.js';
 import { findArchive } from '../../../catalog/archives/directory.js';
 import { countChildren, findSiblings, listChildren } from '../../../catalog/branches.js';
 import { findPlacedUnits, type PlacedUnit } from '../../../catalog/browse.js';
 import { countConsultation } from '../../../catalog/consultations.js';
 import { isWebAddress } from '../../../description/text.js';
 import { findOrigin, type Origin } from '../../../harvester/sources.js';
+import { galleryOf } from '../../objects/gallery.js';
 import { pagerFor, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
 import type { Route } from '../../route.js';
@@ -14,7 +16,6 @@ import { requestedUnit } from '../find-unit.js';
 import { canonicalOf, type Meta } from '../head.js';
 import { archiveComponentOf } from '../linked-data.js';
 import { citationOf } from './citation.js';
-import { allowImages, digitalObjectsOf } from './objects.js';
 import { isConsultation } from './readers.js';
 import { sectionsOf } from './sections.js';
 
@@ -45,9 +46,6 @@ async function descriptionPage(visit: Visit): Promise<void> {
     isConsultation(visit) && countConsultation(db, id),
   ]);
 
-  const objects = digitalObjectsOf(description);
-  const showsImages = visit.query.has('images');
-  if (showsImages) allowImages(visit, objects);
   const pager = pagerFor(visit, slice, childCount, path);
   const pageOfChild = (index: number): number => Math.floor(index / CHILDREN_A_PAGE) + 1;
   const meta: Meta = {
@@ -66,8 +64,7 @@ async function descriptionPage(visit: Visit): Promise<void> {
     unit,
     path,
     sections: sectionsOf(visit, description, ancestors),
-    objects,
-    showsImages,
+    gallery: await galleryOf(visit, unit),
     childCount,
     children,
     pager,
@@ -78,6 +75,7 @@ async function descriptionPage(visit: Visit): Promise<void> {
     },
     archive,
     origin,
+    mayManage: unit.sourceId === null && mayWorkIn(visit.user, archiveId),
     citation: citationOf(visit, unit),
   });
 }

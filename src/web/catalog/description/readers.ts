@@ -11,7 +11,7 @@ const PROGRAM =
 export function isConsultation({ request, query, user }: Visit): boolean {
   const agent = request.get('User-Agent') ?? '';
   const isPrefetch = /prefetch/.test(request.get('Sec-Purpose') ?? request.get('Purpose') ?? '');
-  const isSameReading = ['page', 'lang', 'images'].some((name) => query.has(name));
+  const isSameReading = ['page', 'lang', 'images', 'object'].some((name) => query.has(name));
   return (
     request.method === 'GET' &&
     agent.startsWith('Mozilla/') &&

@@ -1,5 +1,5 @@
-import type { PublicUnit } from '../../../catalog/browse.js';
 import type { Criterion } from '../../../catalog/search/criteria.js';
+import type { Unit } from '../../../catalog/unit.js';
 import type { Description, Labelled, Language } from '../../../description/description.js';
 import { AREAS, ELEMENTS, type IsadElement } from '../../../description/elements.js';
 import { INHERITED_KEYS } from '../../../description/inheritance.js';
@@ -14,7 +14,7 @@ import { searchPath } from '../search/parameters.js';
 export function sectionsOf(
   visit: Visit,
   description: Description,
-  ancestors: PublicUnit[],
+  ancestors: Pick<Unit, 'id' | 'description'>[],
 ): Section[] {
   const { t } = visit;
   const { titleOf, brief } = wordingHelpers(visit);

@@ -1,0 +1,71 @@
+import { deleteUnit } from '../../catalog/edit/delete.js';
+import { type DeletedContent, listDeletions, restoreDeletion } from '../../catalog/edit/restore.js';
+import { surveyOwn } from '../../catalog/edit/rules.js';
+import { pagerWith, sliceOf } from '../paging.js';
+import { render } from '../render.js';
+import { type Route, STAFF } from '../route.js';
+import { pathTo } from '../site.js';
+import { numberParameter, redirect, type Visit } from '../visit.js';
+import { wordingHelpers } from '../wording.js';
+import { auditUnit, passingReason } from './outcome.js';
+import { ENTRIES_A_PAGE, unitPath } from './paths.js';
+import { editorOf, frameOf, headingOf, requestedChangeable } from './requested.js';
+import { staffSectionsOf } from './summary.js';
+
+const DELETED = '/admin/descriptions/deleted';
+
+export const deleteRoutes: Route[] = [
+  { method: 'get', path: DELETED, access: STAFF, handle: deletedPage },
+  { method: 'post', path: `${DELETED}/:id/restore`, access: STAFF, handle: restore },
+  { method: 'get', path: '/admin/descriptions/:id/delete', access: STAFF, handle: deletePage },
+  { method: 'post', path: '/admin/descriptions/:id/delete', access: STAFF, handle: remove },
+];
+
+async function deletePage(visit: Visit, problem?: string): Promise<void> {
+  const unit = await requestedChangeable(visit);
+  const frame = await frameOf(visit, unit);
+  const survey = await surveyOwn(visit.site.db, editorOf(visit), unit.id);
+  const title = visit.t('editor.delete.title', { name: frame.name });
+  await render(visit, 'editor/delete', { ...frame, title, survey, problem }, problem ? 409 : 200);
+}
+
+async function remove(visit: Visit): Promise<void> {
+  const unit = await requestedChangeable(visit);
+  const count = Number(visit.form.get('count'));
+  try {
+    await deleteUnit(visit.site.db, editorOf(visit), unit.id, count);
+  } catch (error) {
+    return deletePage(visit, passingReason(visit, error));
+  }
+  await auditUnit(visit, 'editor.audit.deleted', headingOf(unit), { count });
+  redirect(visit, unitPath(unit.parentId), { flash: 'editor.done.deleted' });
+}
+
+async function deletedPage(visit: Visit): Promise<void> {
+  const { site, t } = visit;
+  const slice = sliceOf(visit, ENTRIES_A_PAGE);
+  const found = await listDeletions(site.db, editorOf(visit), { ...slice, limit: slice.limit + 1 });
+  await render(visit, 'editor/deleted', {
+    title: t('editor.menu'),
+    deletions: found.slice(0, slice.limit),
+    pager: pagerWith(slice, { hasMore: found.length > slice.limit }, (page) =>
+      pathTo(site, DELETED, { page }),
+    ),
+  });
+}
+
+/** The staff page of a unit that was deleted. */
+export function showDeleted(visit: Visit, deleted: DeletedContent): Promise<void> {
+  const { brief, titleOf } = wordingHelpers(visit);
+  return render(visit, 'editor/deleted-unit', {
+    title: brief(titleOf(deleted.description), 200),
+    deletion: deleted.deletion,
+    sections: staffSectionsOf(visit, deleted, []),
+  });
+}
+
+async function restore(visit: Visit): Promise<void> {
+  const top = await restoreDeletion(visit.site.db, editorOf(visit), numberParameter(visit, 'id'));
+  await auditUnit(visit, 'editor.audit.undeleted', top);
+  redirect(visit, unitPath(top.id), { flash: 'editor.done.undeleted' });
+}

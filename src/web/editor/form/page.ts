@@ -1,0 +1,70 @@
+import { listOwnArchiveNames, termsAtHand, VOCABULARIES } from '../../../catalog/edit/terms.js';
+import { AREAS } from '../../../description/elements.js';
+import { type PageData, render } from '../../render.js';
+import type { Visit } from '../../visit.js';
+import { editorOf } from '../requested.js';
+import { SLOTS } from './fields.js';
+import { namesOfCodes } from './language.js';
+import { type FormState, showSlot } from './shown-slot.js';
+
+export interface FormPage extends PageData {
+  /** Where the form is sent, and where "Cancel" leads. */
+  action: string;
+  back: string;
+  /** Fields to send back as they are. */
+  hidden?: Record<string, string | undefined>;
+}
+
+export async function renderForm(
+  visit: Visit,
+  state: FormState,
+  page: FormPage,
+  status = 200,
+): Promise<void> {
+  const { t } = visit;
+  const { typed, ancestors, faults } = state;
+  const slots = await Promise.all(
+    SLOTS.filter((slot) => typed.rows.has(slot)).map((slot) => showSlot(visit, state, slot)),
+  );
+  // A fonds names its creator and its archive. The units within it seldom do.
+  const usual = ['identity', 'content', ...(ancestors.length === 0 ? ['context', 'holding'] : [])];
+  const groups = [...new Set(slots.map(({ group }) => group))].map((name) => {
+    const own = slots.filter(({ group }) => group === name);
+    const isArea = AREAS.some((area) => area === name);
+    return {
+      name,
+      heading: t(isArea ? `isad.areas.${name}` : `editor.groups.${name}`),
+      slots: own,
+      isOpen: usual.includes(name) || own.some(({ isInUse }) => isInUse),
+    };
+  });
+  const hidden = Object.entries({ ...page.hidden, base: typed.base.toString() });
+
+  const data = {
+    problem: faults?.size ? t('editor.form.hasFaults') : undefined,
+    ...page,
+    ancestors,
+    slots,
+    groups,
+    isResent: visit.request.method === 'POST',
+    pairs: hidden.filter(([, value]) => value),
+    offers: await offersFor(visit, ancestors.at(-1)?.id ?? null),
+  };
+  await render(visit, 'editor/form', data, status);
+}
+
+/** Each list of things to choose from while typing, with a label for those that are codes. */
+async function offersFor(visit: Visit, parentId: string | null): Promise<[string, string[][]][]> {
+  const { site, locale } = visit;
+  const editor = editorOf(visit);
+  const plain = (texts: string[]): string[][] => texts.map((text) => [text]);
+  const offers: [string, string[][]][] = [
+    ['languages', [...namesOfCodes('languages', locale)]],
+    ['scripts', [...namesOfCodes('scripts', locale)]],
+    ['archives', plain(await listOwnArchiveNames(site.db, editor))],
+  ];
+  for (const vocabulary of VOCABULARIES) {
+    offers.push([vocabulary, plain(await termsAtHand(site.db, editor, vocabulary, parentId))]);
+  }
+  return offers;
+}

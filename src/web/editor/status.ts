@@ -1,0 +1,70 @@
+import { requireMaySet } from '../../catalog/edit/rules.js';
+import { versionOf } from '../../catalog/edit/save.js';
+import { GIVING_WAY, setStatus } from '../../catalog/edit/status.js';
+import { surveySubtree } from '../../catalog/edit/subtree.js';
+import type { Status } from '../../catalog/unit.js';
+import { tidyProse } from '../../description/text.js';
+import { HttpError } from '../http-error.js';
+import { render } from '../render.js';
+import { type Route, STAFF } from '../route.js';
+import { redirect, type Visit } from '../visit.js';
+import { auditUnit, passingReason } from './outcome.js';
+import { unitPath } from './paths.js';
+import { editorOf, frameOf, headingOf, requestedChangeable } from './requested.js';
+import { gapsOf } from './summary.js';
+
+export const statusRoutes: Route[] = [
+  { method: 'get', path: '/admin/descriptions/:id/status', access: STAFF, handle: statusPage },
+  { method: 'post', path: '/admin/descriptions/:id/status', access: STAFF, handle: change },
+];
+
+const STATUSES: Status[] = ['draft', 'review', 'published', 'withdrawn'];
+
+function statusNamed(name: string | null): Status {
+  const status = STATUSES.find((one) => one === name);
+  if (!status) throw new HttpError(400);
+  return status;
+}
+
+async function statusPage(visit: Visit, problem?: string): Promise<void> {
+  const { site, query, form, t } = visit;
+  const editor = editorOf(visit);
+  const unit = await requestedChangeable(visit);
+  const status = statusNamed(form.get('to') ?? query.get('to'));
+  requireMaySet(editor, status);
+  const frame = await frameOf(visit, unit);
+  const survey = await surveySubtree(site.db, editor, unit.id);
+  const beneath = (one: Status): number => survey[one] - Number(unit.status === one);
+
+  const data = {
+    ...frame,
+    title: t(`editor.status.ask.${status}`, { name: frame.name }),
+    problem,
+    status,
+    version: query.get('version') ?? versionOf(unit),
+    comment: form.get('comment') ?? '',
+    following: GIVING_WAY[status].reduce((sum, one) => sum + beneath(one), 0),
+    publishedBeneath: beneath('published'),
+    hiddenBy: frame.ancestors.find((above) => above.status !== 'published'),
+    gaps: gapsOf(visit, unit, frame.ancestors),
+  };
+  await render(visit, 'editor/status', data, problem ? 409 : 200);
+}
+
+async function change(visit: Visit): Promise<void> {
+  const { site, form } = visit;
+  const unit = await requestedChangeable(visit);
+  const status = statusNamed(form.get('to'));
+  try {
+    const count = await setStatus(site.db, editorOf(visit), unit.id, {
+      status,
+      isWhole: form.has('whole'),
+      comment: tidyProse(form.get('comment') ?? '') || undefined,
+      version: form.get('version') ?? undefined,
+    });
+    if (count > 0) await auditUnit(visit, `editor.audit.${status}`, headingOf(unit), { count });
+  } catch (error) {
+    return statusPage(visit, passingReason(visit, error));
+  }
+  redirect(visit, unitPath(unit.id), { flash: `editor.done.${status}` });
+}
