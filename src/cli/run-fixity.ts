@@ -26,13 +26,13 @@ export function runFixity(flags: FixityFlags): Promise<void> {
 async function copyAndCheck({ services, stopping }: Running, repairs: boolean): Promise<Check> {
   await replicate(services, {
     signal: stopping,
-    onProgress: (folder, copied) => showProgress(`${copied} files copied to ${folder}`),
+    onProgress: (folder, copied) => showProgress(`Files copied to ${folder}: ${copied}`),
   });
   return checkNow(services, {
     repairs,
     signal: stopping,
     onWaiting: () => tell('Waiting for the check that is under way to end.'),
-    onProgress: (files) => showProgress(`${files} files checked`),
+    onProgress: (files) => showProgress(`Files checked: ${files}`),
   });
 }
 

@@ -26,7 +26,9 @@ export async function keepUploads(db: Db, units: Unit[], revisedIds: string[]): 
 function merge(given: DigitalObject[], before: DigitalObject[]): DigitalObject[] {
   const unplaced = new Set(before.filter(({ file }) => file));
   const merged = given.map((object) => {
-    const upload = [...unplaced].find(({ url }) => `/${object.url}`.endsWith(`/${url}`));
+    const upload = [...unplaced].find(
+      ({ file }) => file && object.url.includes(`files/${file.sha256}/`),
+    );
     if (!upload) return object;
     unplaced.delete(upload);
     return { ...upload, title: object.title || upload.title };

@@ -1,13 +1,17 @@
 import type { Metadata, Sharp } from 'sharp';
+import { rowsAtOnce } from './tiff.js';
 
 export interface Dimensions {
   width: number;
   height: number;
 }
 
-/** Of an image that is decoded a few lines at a time, and of one that must be held whole. */
-const MOST_PIXELS = { streamed: 250_000_000, whole: 25_000_000 };
-const LONGEST_SIDE = 30_000;
+/** Of an image decoded a few rows at a time, one held whole, and one that costs twice that. */
+const MOST_PIXELS = { streamed: 250_000_000, whole: 25_000_000, avif: 13_000_000 };
+const LONGEST_SIDE = 20_000;
+const MOST_STREAMED_ROWS = 512;
+/** CMYK and transparency. */
+const MOST_CHANNELS = 5;
 const PATIENCE_SECONDS = 60;
 
 const DECODERS = ['Jpeg', 'Png', 'Tiff', 'Webp', 'Nsgif', 'Heif'];
@@ -26,10 +30,17 @@ async function loadDecoder(): Promise<(file: string) => Sharp> {
     sharp(file, { failOn: 'error', autoOrient: true, limitInputPixels: MOST_PIXELS.streamed });
 }
 
-function isWithinBounds({ format, isProgressive, width, height }: Metadata): boolean {
-  const isStreamed = ['jpeg', 'png', 'tiff'].includes(format) && !isProgressive;
-  const most = MOST_PIXELS[isStreamed ? 'streamed' : 'whole'];
-  return width * height <= most && Math.max(width, height) <= LONGEST_SIDE;
+async function isStreamed(file: string, { format, isProgressive }: Metadata): Promise<boolean> {
+  if (format === 'tiff') return (await rowsAtOnce(file)) <= MOST_STREAMED_ROWS;
+  return ['jpeg', 'png'].includes(format) && !isProgressive;
+}
+
+async function isWithinBounds(file: string, header: Metadata): Promise<boolean> {
+  const { width, height, channels, depth } = header;
+  if (channels > MOST_CHANNELS || !['uchar', 'ushort'].includes(depth)) return false;
+  if (Math.max(width, height) > LONGEST_SIDE) return false;
+  const most = MOST_PIXELS[header.format === 'heif' ? 'avif' : 'whole'];
+  return width * height <= most || isStreamed(file, header);
 }
 
 /** The size of an image as it is shown. Undefined if it is none, or too large to shrink. */
@@ -38,7 +49,7 @@ export async function measureImage(file: string): Promise<Dimensions | undefined
   const header = await open(file)
     .metadata()
     .catch(() => undefined);
-  return header && isWithinBounds(header) ? header.autoOrient : undefined;
+  return header && (await isWithinBounds(file, header)) ? header.autoOrient : undefined;
 }
 
 /** One image at a time, so that their memory does not add up. */

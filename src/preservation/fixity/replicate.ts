@@ -58,7 +58,10 @@ async function fill(
   await removeLeftovers(replica, now()).catch(() => undefined);
 
   let copied = 0;
+  let refused: { bytes: number; trouble: Trouble } | undefined;
   for await (const file of pendingFiles(services, replica, retriesBefore)) {
+    // A disk with no room for one file may still take smaller ones.
+    if (refused && file.bytes >= refused.bytes) continue;
     const gone = await replica.probe();
     if (gone) return gone;
     let isCopied: boolean;
@@ -66,14 +69,15 @@ async function fill(
       isCopied = await copy(file, sources, replica, signal);
     } catch (error) {
       signal?.throwIfAborted();
-      return (await replica.probe()) ?? failing(replica, error);
+      refused = { bytes: file.bytes, trouble: failing(replica, error) };
+      continue;
     }
     const which = sql`name = ${file.name} and replica_id = ${replica.id}`;
     if (isCopied) await run(db, sql`delete from pending_copies where ${which}`);
     else await run(db, sql`update pending_copies set failed_at = ${now()} where ${which}`);
     onProgress?.(replica.folder, ++copied);
   }
-  return undefined;
+  return refused && ((await replica.probe()) ?? refused.trouble);
 }
 
 async function* pendingFiles(

@@ -108,13 +108,13 @@ describe('copying', () => {
     expect([files, findings.length, tallies[1].intact]).toEqual([504, 501, 3]);
   });
 
-  test('a replica that takes no files says why, and the others are still filled', async () => {
+  test('a replica that refuses a file says why, and takes smaller ones, as the others do', async () => {
     await work('replicate');
     await writeFile(path.join(store.a, 'files', 'new'), 'a file where a folder belongs');
-    await store.keep('new/file');
+    await store.keep('new/file', 'small');
     const { tallies } = await store.check();
-    expect(tallies[1]).toMatchObject({ intact: 3, pending: 1, trouble: { state: 'failing' } });
-    expect([tallies[2].intact, verdictOn(tallies)]).toEqual([4, 'incomplete']);
+    expect(tallies[1]).toMatchObject({ intact: 4, pending: 1, trouble: { state: 'failing' } });
+    expect([tallies[2].intact, verdictOn(tallies)]).toEqual([5, 'incomplete']);
     expect(await filesIn(path.join(store.a, 'incoming'))).toEqual([]);
   });
 
