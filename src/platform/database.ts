@@ -17,13 +17,13 @@ export interface Database {
 
 /** Connects to the outside PostgreSQL or else the embedded one, and brings its schema up to date. */
 export async function openDatabase(
-  { databaseUrl, dataFolder }: Pick<Environment, 'databaseUrl' | 'dataFolder'>,
+  { databaseUrl, dataFolder, postgresPrograms }: Environment,
   notify: (message: string) => void,
 ): Promise<Database> {
   const server = databaseUrl
     ? { url: databaseUrl, release: () => Promise.resolve() }
     : // Loaded only if needed: its file locks are native code, which not every platform has.
-      await (await import('./cluster/cluster.js')).attachCluster(dataFolder, notify);
+      await (await import('./cluster/cluster.js')).attachCluster(dataFolder, notify, postgresPrograms);
   const db = openPool(server.url);
   async function close(): Promise<void> {
     await db.destroy();
@@ -43,7 +43,7 @@ export async function openDatabase(
 /** A second catalogue, in a schema of its own in the same database. */
 export async function openSchema({ db, url }: Database, schema: string): Promise<Db> {
   await db.schema.createSchemaIfNotExists(schema);
-  const second = openPool(url, schema);
+  const second = openPool(url, { searchPath: schema });
   await migrate(second);
   return second;
 }

@@ -9,6 +9,14 @@ export interface Environment {
   /** The size at which a WARC file is closed and the next begun. */
   warcBytes: number;
   databaseUrl?: string;
+  /** A streaming replica of that database, and how far behind it may be and still be read. */
+  databaseReplica?: { url: string; mostLagSeconds: number };
+  /** The folder of PostgreSQL's programs that run the embedded database, if not the npm package's. */
+  postgresPrograms?: string;
+  /** Where metrics are offered, if anywhere. */
+  metrics?: { host: string; port: number };
+  /** How long a server goes on taking requests after it is told to stop. */
+  drainSeconds: number;
   /** Without a final slash. If unset, each request's own address stands in. */
   baseUrl?: string;
   /** Overrides the page size set in the admin. */
@@ -30,6 +38,7 @@ export interface Limits {
   queryLength: number;
   oaiPostBytes: number;
   failedLogins: number;
+  accountRequests: number;
 }
 
 export const LARGEST_PAGE = 1000;
@@ -38,16 +47,29 @@ type Variables = Record<string, string | undefined>;
 
 export function readEnvironment(variables: Variables = process.env): Environment {
   const text = (name: string): string | undefined => variables[name]?.trim() || undefined;
-  const number = (name: string, most?: number): number | undefined => {
+  const number = (name: string, most?: number, least?: number): number | undefined => {
     const value = text(name);
-    return value === undefined ? undefined : wholeNumber(name, value, most);
+    return value === undefined ? undefined : wholeNumber(name, value, most, least);
   };
+  const databaseUrl = postgresUrl('DATABASE_URL', text('DATABASE_URL'));
+  const replicaUrl = postgresUrl('DATABASE_REPLICA_URL', text('DATABASE_REPLICA_URL'));
+  if (replicaUrl && !databaseUrl) {
+    throw new UserError('DATABASE_REPLICA_URL is set, so DATABASE_URL must name its primary.');
+  }
+  const mostLagSeconds = number('LEGAJO_MAX_REPLICA_LAG_SECONDS', 600) ?? 5;
+  const programs = text('LEGAJO_POSTGRES_PROGRAMS');
+  const metricsHost = text('LEGAJO_METRICS_HOST') ?? '127.0.0.1';
+  const metricsPort = number('LEGAJO_METRICS_PORT', 65_535, 0);
 
   return {
     dataFolder: path.resolve(text('LEGAJO_DATA') ?? 'legajo-data'),
     replicas: folders(text('LEGAJO_REPLICAS')),
     warcBytes: number('LEGAJO_WARC_BYTES') ?? 10 ** 9,
-    databaseUrl: text('DATABASE_URL'),
+    databaseUrl,
+    databaseReplica: replicaUrl ? { url: replicaUrl, mostLagSeconds } : undefined,
+    postgresPrograms: programs && path.resolve(programs),
+    metrics: metricsPort === undefined ? undefined : { host: metricsHost, port: metricsPort },
+    drainSeconds: number('LEGAJO_DRAIN_SECONDS', 600, 0) ?? 0,
     baseUrl: baseUrl(text('LEGAJO_BASE_URL')),
     pageSize: number('LEGAJO_PAGE_SIZE', LARGEST_PAGE),
     trustedProxies: text('LEGAJO_TRUSTED_PROXIES')?.split(/[\s,]+/) ?? [],
@@ -65,14 +87,21 @@ export function readEnvironment(variables: Variables = process.env): Environment
       queryLength: number('LEGAJO_MAX_QUERY_LENGTH') ?? 1000,
       oaiPostBytes: number('LEGAJO_MAX_OAI_POST_BYTES') ?? 64 * 1024,
       failedLogins: number('LEGAJO_MAX_FAILED_LOGINS') ?? 10,
+      accountRequests: number('LEGAJO_MAX_ACCOUNT_REQUESTS') ?? 20,
     },
   };
 }
 
-function wholeNumber(name: string, value: string, most = Number.MAX_SAFE_INTEGER): number {
-  if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= most) return Number(value);
-  const range = most === Number.MAX_SAFE_INTEGER ? 'above 0' : `from 1 to ${most}`;
+function wholeNumber(name: string, value: string, most = Number.MAX_SAFE_INTEGER, least = 1): number {
+  if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+  const range = most === Number.MAX_SAFE_INTEGER ? 'above 0' : `from ${least} to ${most}`;
   throw new UserError(`${name} is "${value}", but must be a whole number ${range}.`);
+}
+
+/** The driver would take anything else for a host's name. The value may hold a password. */
+function postgresUrl(name: string, value: string | undefined): string | undefined {
+  if (value === undefined || /^([a-z]+:\/\/|socket:|\/)/i.test(value)) return value;
+  throw new UserError(`${name} must be an address such as postgres://user:password@host/database.`);
 }
 
 /** Separated as in PATH, or by commas. */

@@ -24,6 +24,8 @@ export interface Task {
   giveUp?(payload: unknown, error: unknown): Promise<void>;
 }
 
+export type JobOutcome = 'done' | 'failed' | 'interrupted';
+
 export interface Worker {
   /** Interrupts the jobs in hand, and waits until they are back in the queue. */
   stop(): Promise<void>;
@@ -68,10 +70,11 @@ export async function startWorker(
   url: string,
   tasks: Record<string, Task>,
   log: Log,
+  onEnd: Shift['onEnd'] = () => undefined,
 ): Promise<Worker> {
   const db = openPool(url);
   const closing = new AbortController();
-  const shift: Shift = { db, log, closing: closing.signal };
+  const shift: Shift = { db, log, closing: closing.signal, onEnd };
   const entries = Object.entries(tasks);
   const pool = new pg.Pool({
     ...clientConfig(url),
@@ -135,6 +138,7 @@ interface Shift {
   db: Db;
   log: Log;
   closing: AbortSignal;
+  onEnd: (task: string, outcome: JobOutcome) => void;
 }
 
 async function repeat(
@@ -156,7 +160,7 @@ async function repeat(
 
 /** It rejects only if the job is to be tried again, which counts as a death. */
 async function attempt(
-  { db, log, closing }: Shift,
+  { db, log, closing, onEnd }: Shift,
   name: string,
   task: Task,
   { payload, attempts, hasTwin, lost }: Job,
@@ -167,7 +171,9 @@ async function attempt(
     signal.throwIfAborted();
     if (attempts > MOST_DEATHS) throw new Refusal('operation.jobKeptDying', { count: MOST_DEATHS });
     await task.run(payload, signal);
+    onEnd(name, 'done');
   } catch (error) {
+    onEnd(name, signal.aborted || isDatabaseAway(error) ? 'interrupted' : 'failed');
     lost.throwIfAborted();
     if (isDatabaseAway(error)) throw error;
     if (closing.aborted) return addJob(db, name, payload);

@@ -4,8 +4,10 @@ import type { Knex } from 'knex';
 import { withLock } from './locks.js';
 import { packagePath } from './paths.js';
 import type { Db } from './sql.js';
+import { UserError } from './user-error.js';
 
 const FOLDER = packagePath('migrations');
+const TABLE = 'migrations';
 
 /** Migrations are plain SQL, and only go forward. */
 const migrationSource: Knex.MigrationSource<string> = {
@@ -22,7 +24,19 @@ const migrationSource: Knex.MigrationSource<string> = {
 
 /** Knex fails when it meets its own lock, so processes that start together queue at ours. */
 export async function migrate(db: Db): Promise<void> {
-  await withLock(db, 'migration', () =>
-    db.migrate.latest({ migrationSource, tableName: 'migrations' }),
+  await withLock(db, 'migration', async () => {
+    await refuseLaterSchema(db);
+    await db.migrate.latest({ migrationSource, tableName: TABLE });
+  });
+}
+
+/** As when one machine of several has missed an upgrade. */
+async function refuseLaterSchema(db: Db): Promise<void> {
+  if (!(await db.schema.hasTable(TABLE))) return;
+  const known = await migrationSource.getMigrations([]);
+  const unknown = await db<{ name: string }>(TABLE).whereNotIn('name', known).first('name');
+  if (!unknown) return;
+  throw new UserError(
+    `A later release of Legajo has upgraded this database (${unknown.name}). Upgrade this one too.`,
   );
 }

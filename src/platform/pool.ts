@@ -20,17 +20,26 @@ export const DROP_SILENT_CLIENT = `set tcp_keepalives_idle = 10; set tcp_keepali
   set tcp_keepalives_count = 4; set tcp_user_timeout = '30s'`;
 
 /** It connects when it is first used. */
-export function openPool(url: string, searchPath?: string): Db {
+export function openPool(
+ url: string, { searchPath, queryTimeoutMs }: { searchPath?: string; queryTimeoutMs?: number } = {}): Db {
   const silent = (): void => undefined;
   return knex({
     client: 'pg',
     searchPath,
-    connection: clientConfig(url),
+    connection: { ...clientConfig(url), query_timeout: queryTimeoutMs },
     pool: { min: 0, max: POOL_SIZE, afterCreate: watchClient },
     // Knex would print to standard output, and copy whole batches of parameters into errors.
     log: { warn: silent, error: silent },
     compileSqlOnError: false,
   });
+}
+
+/** How many connections are in use, and how many callers wait for one. */
+export function poolUse(db: Db): { used: number; awaited: number } {
+  const { client }: { client: Knex.Client } = db;
+  const { pool } = client;
+  if (!pool || !('numUsed' in pool)) return { used: 0, awaited: 0 };
+  return { used: pool.numUsed(), awaited: pool.numPendingAcquires() };
 }
 
 function watchClient(connection: Client, done: () => void): void {

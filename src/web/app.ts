@@ -2,6 +2,7 @@ import compression from 'compression';
 import express, { type Express, type RequestHandler, Router } from 'express';
 import helmet from 'helmet';
 import { packagePath } from '../platform/paths.js';
+import type { Replica } from '../platform/replica.js';
 import type { Services } from '../platform/services.js';
 import { installationId } from '../platform/settings.js';
 import { createRequestLog } from '../provider/usage/log.js';
@@ -10,6 +11,7 @@ import { errorPage } from './error-page.js';
 import { type Handled, handlerFor } from './handler.js';
 import { HttpError } from './http-error.js';
 import { proxyTrust } from './provider/proxies.js';
+import { readingFrom } from './replica-reads.js';
 import { ROUTES } from './routes.js';
 import type { Site } from './site.js';
 import { FORM_BYTES } from './uploads.js';
@@ -25,12 +27,13 @@ export interface App extends Express {
   finish(): Promise<void>;
 }
 
-export async function createApp(services: Services): Promise<App> {
+export async function createApp(services: Services, { replica, stopping }: { replica?: Replica; stopping?: AbortSignal } = {}): Promise<App> {
   const { baseUrl } = services.env;
   const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '') : '';
   const site: Site = {
     ...services,
     basePath,
+    stopping,
     routes: ROUTES,
     requestLog: createRequestLog(services),
     cookieSuffix: await installationId(services.db),
@@ -40,7 +43,8 @@ export async function createApp(services: Services): Promise<App> {
   const formBody = express.text({ type: 'application/x-www-form-urlencoded', limit: FORM_BYTES });
   for (const route of ROUTES) {
     const parsers = route.method === 'post' && !route.isProtocol ? [formBody] : [];
-    router[route.method](route.path, ...parsers, handlerFor(site, route));
+    const handled = replica ? readingFrom(replica, route) : route;
+    router[route.method](route.path, ...parsers, handlerFor(site, handled));
   }
   router.use(express.static(packagePath('public'), { index: false, maxAge: '1h' }));
 

@@ -1,19 +1,25 @@
 import type { ErrorRequestHandler } from 'express';
+import { isDatabaseAway } from '../platform/outage.js';
+import { routeOf } from '../platform/route-of.js';
 import { HttpError } from './http-error.js';
 import { render } from './render.js';
 import type { Site } from './site.js';
 import { startVisit, type Visit } from './visit.js';
 
+/** Harvesters heed it too (OAI-PMH, section 3.1.2.2). */
+const RETRY_SECONDS = 10;
+
 export async function sendError(visit: Visit, error: unknown): Promise<void> {
   const { request, response, site, t } = visit;
   const known = error instanceof HttpError ? error : clientError(error);
-  if (!known) site.log.error({ err: error, path: request.path }, 'A request failed');
+  if (!known) site.log.error({ err: error, route: routeOf(request) }, 'A request failed');
   if (response.headersSent) {
     response.destroy();
     return;
   }
 
-  const { status, key, values } = known ?? new HttpError(500);
+  const { status, key, values } = known ?? new HttpError(isDatabaseAway(error) ? 503 : 500);
+  if (!known && status === 503) response.set('Retry-After', String(RETRY_SECONDS));
   const text = t(key, values);
   if (request.path.startsWith('/api/')) response.status(status).json({ error: text });
   else await render(visit, 'error', { title: t(`errors.${status}.title`), text }, status);

@@ -11,6 +11,8 @@ export interface Site extends Services {
   cookieSuffix: string;
   routes: readonly Route[];
   requestLog: RequestLog;
+  /** Aborts when the process is told to stop. */
+  stopping?: AbortSignal;
 }
 
 export type Query = Record<string, string | number | undefined>;

@@ -33,7 +33,9 @@ export async function startServer(variables = {}, flags: string[] = []) {
   while (!output.stdout.includes('/oai')) await Promise.race([once(child.stdout, 'data'), ended]);
   return {
     url: /listening on (\S+)/.exec(output.stdout)[1],
+    child,
     output,
+    finished,
     stop() {
       child.kill('SIGTERM');
       return finished;

@@ -18,8 +18,9 @@ export interface Cluster {
 export async function attachCluster(
   dataFolder: string,
   notify: (message: string) => void,
+  programs?: string,
 ): Promise<Cluster> {
-  const layout = layoutOf(dataFolder);
+  const layout = layoutOf(dataFolder, programs);
   const reach = (): Promise<Connection> =>
     reachServer(layout, () => notify(`Created a new catalogue in ${layout.dataFolder}`));
 

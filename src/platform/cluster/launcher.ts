@@ -14,7 +14,7 @@ const unshare = ['unshare', '--user', `--map-user=${nobody.uid}`, `--map-group=$
 
 /** PostgreSQL refuses to run as root, so root has to find another way to run it. */
 export async function chooseLauncher(layout: Layout): Promise<Launcher> {
-  const binaries = await findBinaries();
+  const binaries = await findBinaries(layout.programs);
   if (process.getuid?.() !== 0) return { binaries };
 
   const { uid, gid } = await stat(layout.home);

@@ -3,6 +3,8 @@ import path from 'node:path';
 /** Where the embedded PostgreSQL keeps its files. */
 export interface Layout {
   dataFolder: string;
+  /** The folder of its programs, if the operator has named one. */
+  programs?: string;
   /** Holds all the rest, and only its owner can enter it. */
   home: string;
   cluster: string;
@@ -19,11 +21,12 @@ export interface Layout {
   serverLock: string;
 }
 
-export function layoutOf(folder: string): Layout {
+export function layoutOf(folder: string, programs?: string): Layout {
   const dataFolder = path.resolve(folder);
   const home = path.join(dataFolder, 'postgres');
   return {
     dataFolder,
+    programs,
     home,
     cluster: path.join(home, 'cluster'),
     unfinishedCluster: path.join(home, 'cluster.unfinished'),

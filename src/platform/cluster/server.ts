@@ -44,7 +44,7 @@ async function requestFastShutdown(layout: Layout): Promise<void> {
 }
 
 async function pgCtl(layout: Layout, ...args: string[]): Promise<boolean> {
-  const launcher = { binaries: await findBinaries() };
+  const launcher = { binaries: await findBinaries(layout.programs) };
   const { ok } = await run(launcher, { program: 'pg_ctl', args, cluster: layout.cluster });
   return ok;
 }
