@@ -7,7 +7,12 @@ import { UserError } from '../platform/user-error.js';
 const openSockets = new WeakMap<Server, Set<Socket>>();
 
 /** Starts listening, and returns the URL at which this machine reaches the server. */
-export async function listen(server: Server, host: string, port: number, portSetting = '--port or PORT'): Promise<string> {
+export async function listen(
+  server: Server,
+  host: string,
+  port: number,
+  portSetting = '--port or PORT',
+): Promise<string> {
   const sockets = new Set<Socket>();
   openSockets.set(server, sockets);
   server.on('connection', (socket) => {

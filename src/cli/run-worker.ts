@@ -9,7 +9,10 @@ import { allTasks } from './tasks.js';
 export const SHUTDOWN_GRACE_MS = 15_000;
 
 /** Runs jobs until the process is told to stop. Their pool is their own, so no page waits for it. */
-export async function work({ services, database, stopping }: Running, metrics?: Metrics): Promise<void> {
+export async function work(
+  { services, database, stopping }: Running,
+  metrics?: Metrics,
+): Promise<void> {
   const db = openPool(database.url);
   metrics?.watchPool('jobs', db);
   const tasks = allTasks({ ...services, db });
@@ -24,9 +27,9 @@ export function runWorker(): Promise<void> {
     async (running) => {
       await prepareQueue(running.services.db, running.database.url);
       await withMetrics(running.services, (metrics) => {
-tell('The worker is waiting for jobs.');
-return work(running, metrics);
-});
+        tell('The worker is waiting for jobs.');
+        return work(running, metrics);
+      });
     },
     { graceMs: SHUTDOWN_GRACE_MS },
   );

@@ -28,7 +28,8 @@ export async function withServices(
   const stopping = new AbortController();
 
   async function exit(signal: 'SIGINT' | 'SIGTERM'): Promise<void> {
-    if (graceMs > 0) tell(`Some work had not ended after ${graceMs / 1000} seconds, and was cut off.`);
+    if (graceMs > 0)
+      tell(`Some work had not ended after ${graceMs / 1000} seconds, and was cut off.`);
     await opening.then((database) => database.abandon()).catch(() => undefined);
     process.exit(128 + constants.signals[signal]);
   }

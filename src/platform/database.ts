@@ -23,7 +23,9 @@ export async function openDatabase(
   const server = databaseUrl
     ? { url: databaseUrl, release: () => Promise.resolve() }
     : // Loaded only if needed: its file locks are native code, which not every platform has.
-      await (await import('./cluster/cluster.js')).attachCluster(dataFolder, notify, postgresPrograms);
+      await (
+        await import('./cluster/cluster.js')
+      ).attachCluster(dataFolder, notify, postgresPrograms);
   const db = openPool(server.url);
   async function close(): Promise<void> {
     await db.destroy();

@@ -92,7 +92,12 @@ export function readEnvironment(variables: Variables = process.env): Environment
   };
 }
 
-function wholeNumber(name: string, value: string, most = Number.MAX_SAFE_INTEGER, least = 1): number {
+function wholeNumber(
+  name: string,
+  value: string,
+  most = Number.MAX_SAFE_INTEGER,
+  least = 1,
+): number {
   if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
   const range = most === Number.MAX_SAFE_INTEGER ? 'above 0' : `from ${least} to ${most}`;
   throw new UserError(`${name} is "${value}", but must be a whole number ${range}.`);

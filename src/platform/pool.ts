@@ -21,7 +21,9 @@ export const DROP_SILENT_CLIENT = `set tcp_keepalives_idle = 10; set tcp_keepali
 
 /** It connects when it is first used. */
 export function openPool(
- url: string, { searchPath, queryTimeoutMs }: { searchPath?: string; queryTimeoutMs?: number } = {}): Db {
+  url: string,
+  { searchPath, queryTimeoutMs }: { searchPath?: string; queryTimeoutMs?: number } = {},
+): Db {
   const silent = (): void => undefined;
   return knex({
     client: 'pg',

@@ -27,7 +27,10 @@ export interface App extends Express {
   finish(): Promise<void>;
 }
 
-export async function createApp(services: Services, { replica, stopping }: { replica?: Replica; stopping?: AbortSignal } = {}): Promise<App> {
+export async function createApp(
+  services: Services,
+  { replica, stopping }: { replica?: Replica; stopping?: AbortSignal } = {},
+): Promise<App> {
   const { baseUrl } = services.env;
   const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '') : '';
   const site: Site = {

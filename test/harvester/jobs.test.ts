@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { SMTPServer } from 'smtp-server';
-import { queueDueRuns, queueRun } from '../../src/harvester/jobs.js';
+import { harvesterTasks, queueDueRuns, queueRun } from '../../src/harvester/jobs.js';
 import { changeSource, removeSource } from '../../src/harvester/manage.js';
 import { findRun, finishRun, listRuns } from '../../src/harvester/runs.js';
+import { Refusal } from '../../src/platform/refusal.js';
 import { sourceOf, titlesIn, until, withWorker } from '../support/harvesting.js';
 import { legajosPerTest } from '../support/legajo.js';
 import { HANDLED, numberedRecords, providersPerTest } from '../support/scripted-provider.js';
@@ -92,6 +93,18 @@ test('a worker that is closed leaves its run to the next', async () => {
     until(async () => (await history(legajo, source)).at(-1).endsWith('complete')),
   );
   expect(await history(legajo, source)).toEqual(['admin interrupted', 'resumption complete']);
+});
+
+test('a run that keeps killing its worker counts as a failure, and is not queued again', async () => {
+  const [legajo, provider] = [await start(), await stalling()];
+  const source = await sourceOf(legajo, provider.url);
+  const { id } = await queue(legajo, source);
+  await legajo.db('runs').update({ status: 'running' });
+  const reason = new Refusal('operation.jobKeptDying', { count: 3 });
+  await harvesterTasks(legajo.services).harvest.giveUp(id, reason);
+  await queueDueRuns(legajo.services);
+  expect(await history(legajo, source)).toEqual(['admin interrupted', 'resumption failed']);
+  expect(await legajo.db('sources').pluck('failures')).toEqual([1]);
 });
 
 test('a source removed in mid-run leaves nothing behind', async () => {

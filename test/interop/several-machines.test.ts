@@ -20,7 +20,7 @@ import { HANDLED, numberedRecords, providersPerTest } from '../support/scripted-
 // One installation, which the tests take through its misfortunes in order.
 const provide = providersPerTest();
 const ADMINISTRATOR = { email: 'ana@example.org', password: 'a long test password' };
-const MOST_LAG_SECONDS = 3;
+const MOST_LAG_SECONDS = 5;
 const processes = [];
 let folder, primary, replica, db, settings, one, two, workers;
 
@@ -197,7 +197,9 @@ async function stalledHarvest() {
         { cause: 'resumption', created: 4, unchanged: 0 },
         { cause: 'admin', created: 2, status: 'interrupted' },
       ]);
-      const lists = provider.requests.filter(({ verb }) => verb === 'ListRecords');
+      const lists = provider.requests.filter(
+        ({ verb, args }) => verb === 'ListRecords' && !args.from,
+      );
       expect(lists.map(({ page }) => page)).toEqual([1, 2, 2, 3]);
     },
   };

@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { connect } from 'node:net';
+import { close, listen } from '../../src/cli/listen.js';
+import { readEnvironment } from '../../src/platform/environment.js';
+import { createLog } from '../../src/platform/log.js';
+import { migrate } from '../../src/platform/migrate.js';
+import { isDatabaseAway } from '../../src/platform/outage.js';
+import { openPool } from '../../src/platform/pool.js';
+import { watchReplica } from '../../src/platform/replica.js';
+import { REPLICA_PATHS } from '../../src/web/replica-reads.js';
+import { ROUTES } from '../../src/web/routes.js';
+import { until } from '../support/harvesting.js';
+import { type Legajo, startLegajo } from '../support/legajo.js';
+
+let legajo: Legajo;
+beforeAll(async () => (legajo = await startLegajo()));
+afterAll(() => legajo.close());
+
+test('the manual names every setting', async () => {
+  const manual = await readFile(new URL('../../docs/operation.md', import.meta.url), 'utf8');
+  const names = [];
+  readEnvironment(new Proxy({}, { get: (_, name) => void names.push(name) }));
+  expect(names).toContain('LEGAJO_DATA');
+  expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
+
+test.each([
+  [{ DATABASE_REPLICA_URL: 'postgres://replica/legajo' }, 'DATABASE_URL must name its primary'],
+  [{ DATABASE_URL: 'host=primary password=hush' }, /^DATABASE_URL must be an address such as/],
+  [{ LEGAJO_METRICS_PORT: '70000' }, 'from 0 to 65535'],
+])('the settings %j are refused', (variables, message) => {
+  expect(() => readEnvironment(variables)).toThrow(message);
+});
+
+test('only public pages that exist are meant for the replica', () => {
+  const pages = ROUTES.filter(({ method, access }) => method === 'get' && access === 'public');
+  expect(pages.map(({ path }) => path)).toEqual(expect.arrayContaining([...REPLICA_PATHS]));
+});
+
+test('a server that is no standby is not taken for a replica', async () => {
+  const lines = [];
+  const url = legajo.settings.DATABASE_URL;
+  const log = createLog(legajo.db, { write: (line) => lines.push(line) });
+  const replica = watchReplica(url, { url, mostLagSeconds: 5 }, log);
+  await until(() => lines.length > 0);
+  await replica.close();
+  expect([replica.isFit(), lines]).toEqual([false, [expect.stringContaining('no standby')]]);
+});
+
+test("a refused connection is an outage only if it is the database's", async () => {
+  const server = createServer();
+  const { port } = new URL(await listen(server, '127.0.0.1', 0));
+  await close(server);
+  const db = openPool(`postgres://legajo@127.0.0.1:${port}/legajo`);
+  const errors = [
+    await db.raw('select').catch((error) => error),
+    (await once(connect(Number(port), '127.0.0.1'), 'error'))[0],
+    await legajo.db.raw('select 1 / 0').catch((error) => error),
+  ];
+  await db.destroy();
+  expect(errors.map(({ code }) => code)).toEqual(['ECONNREFUSED', 'ECONNREFUSED', '22012']);
+  expect(errors.map(isDatabaseAway)).toEqual([true, false, false]);
+});
+
+test('a connection on which nothing was asked does not hold up a shutdown', async () => {
+  const server = createServer();
+  const { port } = new URL(await listen(server, '127.0.0.1', 0));
+  const ended = once(connect(Number(port), '127.0.0.1').resume(), 'close');
+  await once(server, 'connection');
+  await close(server);
+  expect(await ended).toEqual([false]);
+});
+
+test('a database that a later release has migrated is refused', async () => {
+  await legajo.db('migrations').insert({ name: '999_later.sql', batch: 2 });
+  await expect(migrate(legajo.db)).rejects.toThrow('A later release of Legajo');
+});
