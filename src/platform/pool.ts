@@ -37,9 +37,10 @@ export function openPool(
 }
 
 /** How many connections are in use, and how many callers wait for one. */
-export function poolUse(db: Db): { used: number; awaited: number } {
-  const { client }: { client: Knex.Client } = db;
-  const { pool } = client;
+export function poolUse({ client: { pool } }: { client: Knex.Client }): {
+  used: number;
+  awaited: number;
+} {
   if (!pool || !('numUsed' in pool)) return { used: 0, awaited: 0 };
   return { used: pool.numUsed(), awaited: pool.numPendingAcquires() };
 }

@@ -25,7 +25,8 @@ export function readingFrom(replica: Replica, route: Route): Route {
       const { site, response } = visit;
       try {
         visit.site = { ...site, db: replica.db };
-        return await route.handle(visit);
+        await route.handle(visit);
+        return;
       } catch (error) {
         replica.noteFailure(error);
         if (response.headersSent) throw error;

@@ -158,7 +158,7 @@ test('with replay paused, only anonymous pages are stale, and only for the lag a
   await untilReplica(one, false);
   expect(await hits(reader, one, 'Censos')).toEqual([]);
   expect((await reader.get(one, `/descriptions/${id}`)).status).toBe(410);
-  expect(one.output.stderr).toContain(`more than ${MOST_LAG_SECONDS} s behind`);
+  await until(() => one.output.stderr.includes(`more than ${MOST_LAG_SECONDS} s behind`));
   await replica.query('select pg_wal_replay_resume()');
   await untilReplica(one, true);
 });
