@@ -20,7 +20,9 @@ create table search_entries (
   words tsvector not null
 ) with (toast_tuple_target = 4000);
 
-create index search_entries_by_words on search_entries using gin (words);
+-- The limit, in kB, is a backstop: the program empties the pending list long before.
+create index search_entries_by_words on search_entries using gin (words)
+  with (gin_pending_list_limit = 131072);
 create index search_entries_holdings on search_entries (archive_id, title_order, unit_id)
   where is_holding;
 create index search_entries_recent on search_entries (added_at desc, unit_id) where depth = 0;

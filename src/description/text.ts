@@ -58,8 +58,25 @@ export function fold(text: string): string {
     .replace(SPECIAL_LETTER, (letter) => PLAIN_LETTERS.get(letter) ?? letter);
 }
 
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+const BEYOND_LATIN = /[^\t-\u017f\u2000-\u206f]/;
+const foldedSigns = new Map<string, string>();
+
+function foldSign(sign: string): string {
+  const folded = foldedSigns.get(sign) ?? fold(sign).replace(/[^\p{L}\p{M}\p{N}]/gu, ' ');
+  foldedSigns.set(sign, folded);
+  return folded;
+}
+
+/** The words of a text that folds to plain ASCII, as most do. This way is several times quicker. */
+export function plainWordsOf(text: string): string[] | undefined {
+  if (BEYOND_LATIN.test(text)) return undefined;
+  const folded = text.replace(/[^\t-~]/g, foldSign);
+  return /[^\t-~]/.test(folded) ? undefined : (folded.toLowerCase().match(/[a-z0-9]+/g) ?? []);
+}
+
 export function wordsOf(text: string): string[] {
-  return fold(text).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return plainWordsOf(text) ?? fold(text).match(WORD) ?? [];
 }
 
 /** A form in which two spellings of one name or code are equal, whatever their punctuation. */

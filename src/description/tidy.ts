@@ -20,8 +20,7 @@ export function tidyDescription(raw: Description): Description {
     note: prose(raw.language?.note),
   });
 
-  return defined({
-    ...tidy,
+  const others = defined({
     dates: list(raw.dates, ({ text, start, end, type, event }) =>
       withLine(text, (shown) => ({ text: shown, start, end, type, event: line(event) })),
     ),
@@ -47,6 +46,7 @@ export function tidyDescription(raw: Description): Description {
     otherTitles: terms(raw.otherTitles),
     containers: labelled(raw.containers),
   });
+  return Object.assign(tidy, others);
 }
 
 function line(text: string | undefined): string | undefined {
@@ -73,7 +73,8 @@ function distinct<T>(items: T[] | undefined): T[] | undefined {
 }
 
 function terms(items: string[] | undefined): string[] | undefined {
-  return distinct(list(items, line));
+  const lines = list(items, line);
+  return lines && [...new Set(lines)];
 }
 
 function names(items: Name[] | undefined): Name[] | undefined {
@@ -90,9 +91,12 @@ function uploadedFile({ name, type, bytes, sha256, width, height }: UploadedFile
   return defined({ name, type, bytes, sha256, width, height });
 }
 
-function defined<T extends object>(value: T): T {
+/** A copy, since deleting keys would make the object slow to use. */
+function defined<T extends object>(value: T): T;
+function defined(value: Record<string, unknown>): object {
+  const kept: Record<string, unknown> = {};
   for (const key in value) {
-    if (value[key] === undefined) Reflect.deleteProperty(value, key);
+    if (value[key] !== undefined) kept[key] = value[key];
   }
-  return value;
+  return kept;
 }

@@ -1,5 +1,5 @@
 import { parseDateText } from './dates/parse.js';
-import { type DateRange, formatIsoRange, yearsOf } from './dates/range.js';
+import { type DateRange, formatIsoRange } from './dates/range.js';
 import type { UnitDate } from './description.js';
 
 /** A date from its text and, if the source gives one, its normal form. Either may be missing. */
@@ -14,10 +14,13 @@ export function unitDate(text: string, normal?: DateRange): UnitDate | undefined
 
 /** The first and last years that any of the dates names. */
 export function yearSpan(dates: UnitDate[] = []): { from: number; to: number } | undefined {
-  const years = dates
-    .flatMap((date) => Object.values(yearsOf(date)))
-    .filter((year) => typeof year === 'number')
-    .sort((a, b) => a - b);
-  const [from, to] = [years[0], years.at(-1)];
-  return from === undefined || to === undefined ? undefined : { from, to };
+  let [from, to] = [Infinity, -Infinity];
+  for (const { start, end } of dates) {
+    for (const bound of [start, end]) {
+      if (bound === undefined) continue;
+      from = Math.min(from, Number(bound.slice(0, 4)));
+      to = Math.max(to, Number(bound.slice(0, 4)));
+    }
+  }
+  return from <= to ? { from, to } : undefined;
 }

@@ -75,7 +75,7 @@ export function withoutTime(value: string): string {
 export function addDate(description: Description, value: string, event?: string): void {
   const date = unitDate(withoutTime(tidyLine(value)), parseIsoRange(value));
   if (!date || description.dates?.some(({ text }) => text === date.text)) return;
-  (description.dates ??= []).push({ ...date, event });
+  (description.dates ??= []).push({ event, ...date });
 }
 
 /** The root, or the one record in it if it is a wrapper such as `modsCollection`. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Knex } from 'knex';
 
 /** The pool, or one transaction. */
@@ -62,6 +63,21 @@ export async function oneRow<Row>(db: Db, query: Sql): Promise<Row> {
 export async function run(db: Db, statement: Sql): Promise<number> {
   const result = await db.raw<{ rowCount?: number | null }>(statement.text, statement.values);
   return result.rowCount ?? 0;
+}
+
+/** Runs statements in turn. A generator makes each while the database is busy with the one before. */
+export async function runInTurn(transaction: Transaction, statements: Iterable<Sql>): Promise<void> {
+  let running: Promise<unknown> = Promise.resolve();
+  try {
+    for (const statement of statements) {
+      await running;
+      running = run(transaction, statement);
+      // Lets it leave before the process is busy again.
+      await Promise.race([running, setImmediate()]);
+    }
+  } finally {
+    await running;
+  }
 }
 
 export const BATCH_SIZE = 500;

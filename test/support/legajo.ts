@@ -21,7 +21,7 @@ export type Legajo = Awaited<ReturnType<typeof startLegajo>>;
 
 async function migrate(url: string) {
   const database = await openDatabase(readEnvironment({ DATABASE_URL: url }), () => undefined);
-  await prepareQueue(database.db, url, pino({ level: 'error' }));
+  await prepareQueue(database.db, url);
   await database.close();
 }
 

@@ -1,12 +1,13 @@
 import type { Description, Name } from '../../description/description.js';
 import { TEXT_ELEMENTS } from '../../description/elements.js';
-import { comparable, isWebAddress } from '../../description/text.js';
+import { comparable } from '../../description/text.js';
 import { yearSpan } from '../../description/unit-date.js';
-import { rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { isOnline } from '../../description/uploads.js';
+import { rowsOf, type Sql, sql } from '../../platform/sql.js';
 import type { Lineage } from '../lineage.js';
 import { codeTagsOf } from './codes.js';
 import { type Facet, FACETS } from './criteria.js';
-import { keyOf, SIGNS, tag, WEIGHTS } from './lexemes.js';
+import { keyOf, keyTag, SIGNS, tag, WEIGHTS } from './lexemes.js';
 import { orderKey } from './order-key.js';
 import { sampleTagsOf } from './sample.js';
 import { type Passage, tsvectorOf } from './tsvector.js';
@@ -14,7 +15,7 @@ import { searchWords } from './words.js';
 import { yearTagsOf } from './years.js';
 
 /** Raise it when entries would come out differently: the index is then rebuilt at the next start. */
-export const INDEX_VERSION = 5;
+export const INDEX_VERSION = 6;
 
 // PostgreSQL allows a tsvector 1 MB.
 const OWN_BYTES = 800_000;
@@ -29,15 +30,11 @@ interface Indexed {
 const COLUMNS = sql`root_id, archive_id, is_holding, depth, year_from, year_to,
                     title_length, title_order, code_order, facets, words`;
 
-export async function indexUnits(db: Transaction, units: Indexed[]): Promise<void> {
-  if (units.length === 0) return;
-  await run(
-    db,
-    sql`insert into search_entries (unit_id, ${COLUMNS})
-        select unit_id, ${COLUMNS} from ${rowsOf(sql`search_entries`, units.map(entryOf))}
-        on conflict (unit_id) do update
-        set (${COLUMNS}) = (select ${COLUMNS} from (select excluded.*) as new)`,
-  );
+export function indexingUnits(units: Indexed[]): Sql {
+  return sql`insert into search_entries (unit_id, ${COLUMNS})
+             select unit_id, ${COLUMNS} from ${rowsOf(sql`search_entries`, units.map(entryOf))}
+             on conflict (unit_id) do update
+             set (${COLUMNS}) = (select ${COLUMNS} from (select excluded.*) as new)`;
 }
 
 function entryOf(unit: Indexed): object {
@@ -51,7 +48,7 @@ function entryOf(unit: Indexed): object {
     ...(years ? yearTagsOf(years) : []),
     ...(lineage.depth === 0 ? [tag('top')] : []),
     tag('length', titleWords.length),
-    ...facets.map(([name, key]) => tag(name, key)),
+    ...facets.map(([name, key]) => keyTag(name, key)),
   ];
 
   return {
@@ -106,13 +103,16 @@ function facetsOf({ description, lineage }: Indexed): [Facet, key: string, value
     subject: subjects,
     place: places,
     language: lineage.effective.language?.codes ?? [],
-    digital: digitalObjects.some(({ url }) => isWebAddress(url)) ? ['yes'] : [],
+    digital: digitalObjects.some(isOnline) ? ['yes'] : [],
   };
-  return FACETS.flatMap((name) => {
-    const byKey = new Map(values[name].map((value) => [keyOf(value), value]));
-    byKey.delete('');
-    return Array.from(byKey, ([key, value]): [Facet, string, string] => [name, key, value]);
-  });
+  const facets = new Map<string, [Facet, string, string]>();
+  for (const name of FACETS) {
+    for (const value of values[name]) {
+      const key = keyOf(value);
+      if (key) facets.set(name + key, [name, key, value]);
+    }
+  }
+  return [...facets.values()];
 }
 
 const NOTE_KEYS = TEXT_ELEMENTS.filter(

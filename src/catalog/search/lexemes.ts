@@ -29,7 +29,12 @@ export function lexeme(sign: string, word: string): string {
 
 /** Something true of a unit, such as its level or an ancestor's id. */
 export function tag(name: string, value: string | number = ''): string {
-  return lexeme(`#${name} `, typeof value === 'number' ? String(value) : keyOf(value));
+  return keyTag(name, typeof value === 'number' ? String(value) : keyOf(value));
+}
+
+/** The same, for a value that has been through `keyOf`. */
+export function keyTag(name: string, key: string): string {
+  return lexeme(`#${name} `, key);
 }
 
 /** The same for values that differ only in case, accents or punctuation. */

@@ -1,9 +1,10 @@
 import { lexeme } from './lexemes.js';
 import { searchWords } from './words.js';
 
-// PostgreSQL's limits.
+/** PostgreSQL's limit. */
 const LAST_POSITION = 16_383;
-const POSITIONS_PER_WORD = 255;
+/** What a word takes besides its letters, at most. */
+const OVERHEAD_BYTES = 12;
 
 export interface Passage {
   sign: string;
@@ -16,38 +17,31 @@ export interface Passage {
  * folding is the same in every database, whatever its locale and extensions.
  */
 export function tsvectorOf(tags: string[], passages: Passage[], mostBytes: number): string {
-  const entries = new Map<string, { text: string; count: number }>();
-  let position = 0;
+  const entries: string[] = [];
   let bytes = 0;
-
-  function add(quoted: string, weight: string): void {
-    position = Math.min(position + 1, LAST_POSITION);
-    const known = entries.get(quoted);
-    if (!known) {
-      entries.set(quoted, { text: `${quoted}:${position}${weight}`, count: 1 });
-      bytes += Buffer.byteLength(quoted) + 8;
-    } else if (known.count++ < POSITIONS_PER_WORD) {
-      known.text += `,${position}${weight}`;
-      bytes += 2;
-    }
-  }
-
-  let vector = '';
   for (const quoted of tags) {
     if (bytes > mostBytes / 2) break;
-    bytes += Buffer.byteLength(quoted) + 4;
-    vector += `${quoted} `;
+    bytes += Buffer.byteLength(quoted) + OVERHEAD_BYTES;
+    entries.push(quoted);
   }
+
+  // PostgreSQL merges a word's entries. Once positions run out, a second one would add nothing.
+  const unplaced = new Set<string>();
+  let position = 0;
   for (const { sign, weight = '', texts } of passages) {
     for (const text of texts) {
       if (!text) continue;
       for (const word of searchWords(text)) {
-        if (bytes < mostBytes) add(lexeme(sign, word), weight);
+        position = Math.min(position + 1, LAST_POSITION);
+        const entry = `${lexeme(sign, word)}:${position}${weight}`;
+        if (bytes >= mostBytes || (position === LAST_POSITION && unplaced.has(entry))) continue;
+        if (position === LAST_POSITION) unplaced.add(entry);
+        bytes += Buffer.byteLength(word) + OVERHEAD_BYTES;
+        entries.push(entry);
       }
       // A gap, so that no phrase runs from one text into the next.
       position++;
     }
   }
-  for (const { text } of entries.values()) vector += `${text} `;
-  return vector;
+  return `${entries.join(' ')} `;
 }

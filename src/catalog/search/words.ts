@@ -1,4 +1,4 @@
-import { wordsOf } from '../../description/text.js';
+import { plainWordsOf, wordsOf } from '../../description/text.js';
 
 /** Scripts that put no spaces between words, or that join particles to them. */
 export const UNSPACED =
@@ -19,8 +19,8 @@ export function isUnspaced(text: string): boolean {
 
 /** Folded words. In an unspaced script each character is one, and is searched for in phrases. */
 export function searchWords(text: string): string[] {
-  // Indexing is mostly this, and plain ASCII needs no folding.
-  if (!/[^ -~\n]/.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  const plain = plainWordsOf(text);
+  if (plain) return plain;
   const words = wordsOf(text.replace(UNTYPED, '').replace(APOSTROPHE, ' '));
   if (!isUnspaced(text)) return words;
   return words.flatMap((word) => word.normalize('NFC').match(PIECE) ?? []);

@@ -106,7 +106,7 @@ export async function stageTree(
 
     contents.push({ number, content });
     const place = { number, parent_number: parentNumber, depth: unit.depth, bytes };
-    outline.push({ ...place, xml_id: xmlId && digest(xmlId), ...traits });
+    outline.push({ xml_id: xmlId && digest(xmlId), ...place, ...traits });
     last = { top: unit, traits };
     size++;
     depth = Math.max(depth, unit.depth);
@@ -138,7 +138,7 @@ function traitsOf(
   const code = comparable(referenceCode);
   const dateTexts = dates?.map(({ text }) => comparable(text));
   const content = digest(referenceCode, title, level, dates, rest, internal);
-  const said = { ...rest, archive: undefined, findingAidId: undefined };
+  const said = Object.assign({}, rest, { archive: undefined, findingAidId: undefined });
   return {
     code: code ? digest(code) : undefined,
     title: titleTrait(description),

@@ -26,16 +26,13 @@ export function checked(unit: Unit): Unit {
   const internal = unit.internal ? tidyDescription(unit.internal) : null;
   const fault = faultIn(description) ?? (internal && faultIn(internal));
   if (fault) throw new InvalidDescriptionError(`In "${description.title ?? unit.id}", ${fault}`);
-  return { ...unit, description, internal };
+  const { id, parentId, position, status, sourceId } = unit;
+  return { id, parentId, position, status, sourceId, description, internal };
 }
 
 export function derive(unit: Unit, lineage: Lineage): DerivedUnit {
   const { parentId, position, status, sourceId, description, internal } = unit;
   const ownDigest = digest(parentId, position, status, sourceId, description, internal);
-  return {
-    ...unit,
-    lineage,
-    ownDigest,
-    derivedDigest: digest(ownDigest, lineage.digest, DERIVATION),
-  };
+  const derivedDigest = digest(ownDigest, lineage.digest, DERIVATION);
+  return { lineage, ownDigest, derivedDigest, ...unit };
 }

@@ -1,10 +1,11 @@
 import { LEVELS } from '../../description/levels.js';
 import { dublinCore, storedDublinCore } from '../../formats/dc/write.js';
 import { eadUnit } from '../../formats/ead/write.js';
-import type { Links, UnitFormat } from '../../formats/format.js';
+import type { Links } from '../../formats/format.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
-import { digest } from '../../platform/digest.js';
-import { firstRow, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { digestOfText } from '../../platform/digest.js';
+import { firstRow, rowsOf, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import { writeXml } from '../../xml/write.js';
 import { NO_ARCHIVE_SET } from '../archive-id.js';
 import { takeDatestamp } from '../clock.js';
 import type { DerivedUnit } from './derive.js';
@@ -37,49 +38,40 @@ const CONTENT = sql`digest, parent_id, archive_set, fonds_set, level_set, xml`;
 const NEW_CONTENT = sql`excluded.digest, excluded.parent_id, excluded.archive_set,
                         excluded.fonds_set, excluded.level_set, excluded.xml`;
 
-export async function queueRecords(db: Transaction, units: DerivedUnit[]): Promise<void> {
-  await queue(
-    db,
-    units.flatMap((unit) => {
-      const sets = setsOf(unit);
-      return UNIT_FORMATS.map((format) => ({ ...sets, ...recordOf(unit, format, sets) }));
-    }),
-  );
+export function queueingRecords(units: DerivedUnit[]): Sql {
+  return queueing(units.flatMap(recordsOf));
 }
 
 export async function queueTombstones(db: Transaction, ids: string[]): Promise<void> {
-  await queue(
-    db,
-    ids.flatMap((id) => UNIT_FORMATS.map(({ prefix }) => ({ prefix, unit_id: id }))),
-  );
+  const tombstones = ids.flatMap((id) => UNIT_FORMATS.map(({ prefix }) => ({ prefix, unit_id: id })));
+  if (ids.length > 0) await run(db, queueing(tombstones));
 }
 
-async function queue(db: Transaction, records: object[]): Promise<void> {
-  if (records.length === 0) return;
-  await run(
-    db,
-    sql`insert into pending_records select * from ${rowsOf(sql`pending_records`, records)}
-        on conflict (unit_id, prefix) do update set (${CONTENT}) = (${NEW_CONTENT})`,
-  );
+function queueing(records: object[]): Sql {
+  return sql`insert into pending_records select * from ${rowsOf(sql`pending_records`, records)}
+             on conflict (unit_id, prefix) do update set (${CONTENT}) = (${NEW_CONTENT})`;
 }
 
-function setsOf({ lineage, description: { level } }: DerivedUnit): object {
-  return {
+function recordsOf(unit: DerivedUnit): object[] {
+  const { id, parentId, description, lineage } = unit;
+  const { level } = description;
+  const sets = {
     archive_set: lineage.rootArchiveId ?? NO_ARCHIVE_SET,
     fonds_set: lineage.rootId,
     level_set: level && (LEVELS.includes(level) ? level : 'otherlevel'),
   };
-}
-
-function recordOf(unit: DerivedUnit, format: UnitFormat, sets: object): object {
-  const { effective } = unit.lineage;
-  return {
-    prefix: format.prefix,
-    unit_id: unit.id,
-    parent_id: unit.parentId,
-    digest: digest(format.write(unit, effective, BARE_LINKS), sets),
-    xml: format === dublinCore ? storedDublinCore(unit.description, effective) : undefined,
-  };
+  return UNIT_FORMATS.map((format) => {
+    const xml = format === dublinCore ? storedDublinCore(description, lineage.effective) : undefined;
+    const served = xml ?? writeXml(format.write(unit, lineage.effective, BARE_LINKS));
+    return {
+      prefix: format.prefix,
+      unit_id: id,
+      parent_id: parentId,
+      digest: digestOfText(served, parentId, sets),
+      xml,
+      ...sets,
+    };
+  });
 }
 
 /** Publishes the pending records. Only those that differ from what is served get the new datestamp. */

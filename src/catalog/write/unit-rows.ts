@@ -1,4 +1,4 @@
-import { rows, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { rows, rowsOf, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
 import type { Unit } from '../unit.js';
 import type { DerivedUnit } from './derive.js';
 
@@ -64,7 +64,7 @@ export async function storeArchives(db: Transaction, units: DerivedUnit[]): Prom
   );
 }
 
-export async function storeUnits(db: Transaction, units: DerivedUnit[]): Promise<void> {
+export function storingUnits(units: DerivedUnit[]): Sql {
   const batch = units.map((unit) => ({
     id: unit.id,
     parent_id: unit.parentId,
@@ -84,12 +84,10 @@ export async function storeUnits(db: Transaction, units: DerivedUnit[]): Promise
   }));
   const columns = sql`parent_id, position, status, source_id, description, internal, root_id, depth,
                       archive_id, is_public, is_served, own_digest, derived_digest, lineage_digest`;
-  await run(
-    db,
-    sql`insert into units (id, ${columns})
-        select id, ${columns} from ${rowsOf(sql`units`, batch)}
-        on conflict (id) do update set (${columns}) = (select ${columns} from (select excluded.*) as new)`,
-  );
+  return sql`insert into units (id, ${columns})
+             select id, ${columns} from ${rowsOf(sql`units`, batch)}
+             on conflict (id) do update
+             set (${columns}) = (select ${columns} from (select excluded.*) as new)`;
 }
 
 /** Takes units out of the public catalogue: from the search index, and into the withdrawals. */

@@ -4,14 +4,17 @@ import {
   type Db,
   rows,
   run,
+  runInTurn,
+  type Sql,
   sql,
   type Transaction,
 } from '../../platform/sql.js';
 import { loadLineages } from '../lineage.js';
-import { indexUnits } from '../search/entry.js';
+import { indexingUnits } from '../search/entry.js';
+import { sweepSoon } from '../search/sweep.js';
 import { ALL_COLUMNS, type Counts, noCounts, type Unit } from '../unit.js';
 import { checked, derive, type DerivedUnit } from './derive.js';
-import { PENDING_RECORDS, queueRecords, queueTombstones, stampRecords } from './pending-records.js';
+import { PENDING_RECORDS, queueingRecords, queueTombstones, stampRecords } from './pending-records.js';
 import {
   loadStates,
   lockSources,
@@ -19,7 +22,7 @@ import {
   reinstate,
   storeArchives,
   type StoredState,
-  storeUnits,
+  storingUnits,
   withdraw,
 } from './unit-rows.js';
 
@@ -32,6 +35,12 @@ export interface Writer {
   refresh(ids: string[]): Promise<void>;
   /** Deletes units with all that is beneath them, and tells how many that was. */
   remove(ids: string[]): Promise<number>;
+}
+
+interface Write {
+  db: Transaction;
+  /** Where the transaction came from. */
+  pool: Db;
 }
 
 /** Units whose parent's lineage has changed since they were derived. */
@@ -50,23 +59,25 @@ export function writeCatalog<T>(
 ): Promise<T> {
   return db.transaction(async (transaction) => {
     await run(transaction, sql`${PENDING_RECORDS}; ${STALE_UNITS}; savepoint untouched`);
+    const write: Write = { db: transaction, pool: db };
     const result = await work({
       db: transaction,
-      put: (units) => put(transaction, units),
-      refresh: (ids) => refresh(transaction, ids),
+      put: (units) => put(write, units),
+      refresh: (ids) => refresh(write, ids),
       remove: (ids) => remove(transaction, ids),
     });
     if (dryRun) {
       await run(transaction, sql`rollback to untouched`);
       return result;
     }
-    await refreshStale(transaction);
+    await refreshStale(write);
     await stampRecords(transaction);
     return result;
   });
 }
 
-async function put(db: Transaction, given: Unit[]): Promise<Counts> {
+async function put(write: Write, given: Unit[]): Promise<Counts> {
+  const { db } = write;
   const counts = noCounts();
   if (given.length === 0) return counts;
   const units = given.map(checked);
@@ -86,13 +97,13 @@ async function put(db: Transaction, given: Unit[]): Promise<Counts> {
   const changed = derived.filter(
     (unit) => unit.derivedDigest !== before.get(unit.id)?.derivedDigest,
   );
-  if (changed.length > 0) await store(db, changed, before);
+  if (changed.length > 0) await store(write, changed, before);
   if (before.size > 0) await markStale(db, derived, before);
   return counts;
 }
 
 async function store(
-  db: Transaction,
+  { db, pool }: Write,
   units: DerivedUnit[],
   before: Map<string, StoredState>,
 ): Promise<void> {
@@ -101,11 +112,8 @@ async function store(
   ): string[] => units.filter((unit) => test(unit, before.get(unit.id))).map(({ id }) => id);
 
   await storeArchives(db, units);
-  await storeUnits(db, units);
-  await indexUnits(
-    db,
-    units.filter(({ lineage }) => lineage.isPublic),
-  );
+  await runInTurn(db, statementsFor(units));
+  sweepSoon(pool, units.length);
   await withdraw(
     db,
     idsWhere(({ lineage }, old) => old?.isPublic && !lineage.isPublic),
@@ -114,14 +122,25 @@ async function store(
     db,
     idsWhere(({ lineage }, old) => !old?.isPublic && lineage.isPublic),
   );
-  await queueRecords(
-    db,
-    units.filter(({ lineage }) => lineage.isServed),
-  );
   await queueTombstones(
     db,
     idsWhere(({ lineage }, old) => old?.isServed && !lineage.isServed),
   );
+}
+
+/** Small enough for the database to start on one while the next is being made. */
+const LOT_SIZE = 125;
+
+function* statementsFor(units: DerivedUnit[]): Generator<Sql> {
+  // All at once, since a child may come before its parent.
+  yield storingUnits(units);
+  for (let start = 0; start < units.length; start += LOT_SIZE) {
+    const lot = units.slice(start, start + LOT_SIZE);
+    const shown = lot.filter(({ lineage }) => lineage.isPublic);
+    if (shown.length > 0) yield indexingUnits(shown);
+    const served = lot.filter(({ lineage }) => lineage.isServed);
+    if (served.length > 0) yield queueingRecords(served);
+  }
 }
 
 async function markStale(
@@ -143,25 +162,26 @@ async function markStale(
 }
 
 /** Putting a stale unit again derives it anew, and marks its own children in turn. */
-async function refreshStale(db: Transaction): Promise<void> {
+async function refreshStale(write: Write): Promise<void> {
   for (;;) {
     const taken = await rows<{ id: string }>(
-      db,
+      write.db,
       sql`delete from stale_units
           where id = any(array(select id from stale_units order by id limit ${BATCH_SIZE}))
           returning id`,
     );
     if (taken.length === 0) return;
     await refresh(
-      db,
+      write,
       taken.map(({ id }) => id),
     );
   }
 }
 
-async function refresh(db: Transaction, ids: string[]): Promise<void> {
+async function refresh(write: Write, ids: string[]): Promise<void> {
+  const { db } = write;
   await lockTrees(db, ids);
-  await put(db, await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`));
+  await put(write, await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`));
 }
 
 async function remove(db: Transaction, ids: string[]): Promise<number> {

@@ -4,7 +4,7 @@ import { TEXT_ELEMENTS } from '../../description/elements.js';
 import type { Inherited } from '../../description/inheritance.js';
 import { isWebAddress } from '../../description/text.js';
 import { element, type XmlElement } from '../../xml/element.js';
-import { escapeText, schemaAttributes, writeAround, writeXml } from '../../xml/write.js';
+import { escapeText, schemaAttributes, writeAround, writeNodes } from '../../xml/write.js';
 import type { Links, ServedUnit, UnitFormat } from '../format.js';
 
 const DC_NAMESPACE = 'http://purl.org/dc/elements/1.1/';
@@ -16,7 +16,11 @@ export const dublinCore: UnitFormat = {
   version: 1,
   scope: 'unit',
   write: (unit, effective, links) =>
-    dublinCoreOf([...fieldsOf(unit.description, effective), ...linksOf(unit, links)]),
+    dublinCoreOf([
+      ...fieldsOf(unit.description, effective),
+      ...uploadsOf(unit.description).map((url): Field => ['relation', `${links.page(unit.id)}/${url}`]),
+      ...linksOf(unit, links),
+    ]),
 };
 
 export type Field = [name: string, value: string | undefined];
@@ -32,7 +36,7 @@ export function dublinCoreOf(fields: Field[]): XmlElement {
 }
 
 function fieldsOf(own: Description, effective: Inherited): Field[] {
-  const description = { ...own, ...effective };
+  const description = Object.assign({}, own, effective);
   const { dates = [], creators = [], language = {}, names = [], digitalObjects = [] } = description;
   const all = (name: string, values: (string | undefined)[] = []): Field[] =>
     values.map((value) => [name, value]);
@@ -53,6 +57,11 @@ function fieldsOf(own: Description, effective: Inherited): Field[] {
   ];
 }
 
+/** Their addresses, which are relative to the unit's page. */
+function uploadsOf({ digitalObjects = [] }: Description): string[] {
+  return digitalObjects.flatMap(({ url, file }) => (file ? [url] : []));
+}
+
 function linksOf({ id, parentId }: Placed, links: Links): Field[] {
   return [
     ['identifier', links.page(id)],
@@ -64,17 +73,23 @@ function toElements(fields: Field[]): XmlElement[] {
   return fields.flatMap(([name, value]) => (value ? [element(`dc:${name}`, {}, [value])] : []));
 }
 
+/** Stands for the unit's page in the stored part. No escaped text can look like it. */
+const PAGE = '<page/>';
+
 /** The part of a record that is the same on any server, to be rendered once and stored. */
 export function storedDublinCore(description: Description, effective: Inherited): string {
-  return writeXml(...toElements(fieldsOf(description, effective)));
+  const uploads = uploadsOf(description).map(
+    (url) => `<dc:relation>${PAGE}/${escapeText(url)}</dc:relation>`,
+  );
+  return writeNodes(toElements(fieldsOf(description, effective))) + uploads.join('');
 }
 
 const [OPEN, CLOSE] = writeAround(dublinCoreOf([]));
 
 /** The same record as `dublinCore.write` gives, from its stored part. */
-export function joinDublinCore(stored: string, unit: Placed, links: Links): string {
-  const addresses = linksOf(unit, links).map(([name, value]) =>
-    value ? `<dc:${name}>${escapeText(value)}</dc:${name}>` : '',
-  );
-  return OPEN + stored + addresses.join('') + CLOSE;
+export function joinDublinCore(stored: string, { id, parentId }: Placed, links: Links): string {
+  const page = escapeText(links.page(id));
+  const parent = parentId && `<dc:relation>${escapeText(links.identifier(parentId))}</dc:relation>`;
+  const fields = stored.includes(PAGE) ? stored.replaceAll(PAGE, () => page) : stored;
+  return `${OPEN}${fields}<dc:identifier>${page}</dc:identifier>${parent ?? ''}${CLOSE}`;
 }

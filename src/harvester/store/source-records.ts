@@ -46,7 +46,6 @@ export const WITHOUT_UNIT = {
 /** The row of a record that has not come before. */
 export function blankRecord(sourceId: number, identifier: string): SourceRecord {
   return {
-    ...WITHOUT_UNIT,
     source_id: sourceId,
     identifier,
     unit_id: mintId(),
@@ -58,6 +57,7 @@ export function blankRecord(sourceId: number, identifier: string): SourceRecord 
     echo: null,
     list_id: 0,
     absence: null,
+    ...WITHOUT_UNIT,
   };
 }
 

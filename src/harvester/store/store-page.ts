@@ -67,7 +67,7 @@ export async function storePage(
       bytes += chunk.length;
     }
     const xmlDigest = hash.digest('base64url').slice(0, 16);
-    batch.set(record.header.identifier, { ...record, xmlDigest });
+    batch.set(record.header.identifier, { xmlDigest, ...record });
     if (batch.size >= BATCH_SIZE || bytes >= BATCH_BYTES) await flush();
   }
   await flush();
