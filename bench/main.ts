@@ -2,6 +2,7 @@ import { chmod, mkdtemp, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { cataloguePart } from './parts/catalogue.js';
 import { harvestPart } from './parts/harvest.js';
 import { importPart } from './parts/import.js';
 import { type Bench, count, type Figure, rowOf } from './rig/figure.js';
@@ -10,6 +11,7 @@ import { memoryFigures } from './rig/installation.js';
 const PARTS: Record<string, (bench: Bench) => AsyncGenerator<Figure>> = {
   harvest: harvestPart,
   import: importPart,
+  catalogue: cataloguePart,
 };
 
 function wholeNumber(text: string): number {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { request } from 'undici';
 import { writeFindingAids } from '../catalogue/ead.js';
 import { atLeast, atMost, type Bench, count, type Figure, show } from '../rig/figure.js';
-import { Installation, type Server } from '../rig/installation.js';
+import { Installation } from '../rig/installation.js';
 import { medianOf, repeat, timed } from '../rig/stats.js';
 
 const SMALL = 20_000;
@@ -18,9 +18,9 @@ export async function* importPart(bench: Bench): AsyncGenerator<Figure> {
   const ways: Figure[] = [];
 
   function rateOf(file: string, size: number, isExported = false): Promise<number> {
-    return Installation.with(bench.folder, async (legajo, server) => {
+    return Installation.with(bench.folder, async (legajo) => {
       const seconds = await timed(() => legajo.expect(['import', file], 'created', size));
-      if (isExported) ways.push(await wayOut(legajo, server));
+      if (isExported) ways.push(await wayOut(legajo));
       return size / seconds;
     });
   }
@@ -45,7 +45,7 @@ export async function* importPart(bench: Bench): AsyncGenerator<Figure> {
   yield* ways;
 }
 
-async function wayOut(legajo: Installation, { url }: Server): Promise<Figure> {
+async function wayOut(legajo: Installation): Promise<Figure> {
   const id = await legajo.withSql(async (client) => {
     const { rows } = await client.query<{ id: string }>('select id from units where depth = 0');
     return rows[0]?.id ?? '';
@@ -53,7 +53,7 @@ async function wayOut(legajo: Installation, { url }: Server): Promise<Figure> {
   const exporting = await timed(() => legajo.run(['export', id, '--format', 'ead']));
   let bytes = 0;
   const serving = await timed(async () => {
-    const { body } = await request(`${url}/oai?verb=ListRecords&metadataPrefix=oai_ead`);
+    const { body } = await request(`${legajo.url}/oai?verb=ListRecords&metadataPrefix=oai_ead`);
     const chunks: AsyncIterable<Buffer> = body;
     for await (const chunk of chunks) bytes += chunk.length;
   });

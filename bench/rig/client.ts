@@ -1,6 +1,6 @@
 import { request } from 'undici';
 import type { Recorded } from './replay.js';
-import { median, repeat, timed } from './stats.js';
+import { timed } from './stats.js';
 
 /** Anything but a plain success spoils the figure, and so stops the benchmark. */
 export async function get(url: string): Promise<string> {
@@ -8,12 +8,6 @@ export async function get(url: string): Promise<string> {
   const text = await body.text();
   if (statusCode !== 200) throw new Error(`${url} answered ${statusCode}`);
   return text;
-}
-
-/** The median time of some requests in seconds, once each has been made before. */
-export async function usualTime(urls: string[], times: number): Promise<number> {
-  for (const url of urls) await get(url);
-  return median(await repeat(times, (index) => timed(() => get(urls[index % urls.length] ?? ''))));
 }
 
 export function listUrl(base: string, token?: string, filter = ''): string {

@@ -2,15 +2,17 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
+import { get } from './client.js';
 import { atMost, type Figure } from './figure.js';
 import { familyMemory, read } from './postgres-memory.js';
 import { type Output, type Program, startProgram } from './programs.js';
+import { timed } from './stats.js';
 
 const MAIN = fileURLToPath(new URL('../../../dist/cli/main.js', import.meta.url));
 const REPORT_PEAK = new URL('report-peak.js', import.meta.url).href;
 const SAMPLE_MS = 2000;
 
-export interface Server {
+interface Server {
   url: string;
   stop(): Promise<void>;
 }
@@ -20,25 +22,50 @@ const peaks = { byCommand: new Map<string, number>(), postgres: 0 };
 
 /** A Legajo of its own on the embedded PostgreSQL, used as an operator would use it. */
 export class Installation {
+  private server?: Server;
+  private readonly sampling = setInterval(() => {
+    peaks.postgres = Math.max(peaks.postgres, familyMemory(this.postmaster()[0] ?? ''));
+  }, SAMPLE_MS).unref();
+
   private constructor(readonly folder: string) {}
 
-  /** Does some work on a new one. An idle server keeps PostgreSQL up between commands. */
-  static async with<T>(
-    parent: string,
-    work: (legajo: Installation, server: Server) => Promise<T>,
-  ): Promise<T> {
+  /** A new one. Its server keeps PostgreSQL up between commands. */
+  static async open(parent: string): Promise<Installation> {
     const legajo = new Installation(await mkdtemp(path.join(parent, 'legajo-')));
-    const server = await legajo.serve();
-    const sampling = setInterval(() => {
-      peaks.postgres = Math.max(peaks.postgres, familyMemory(legajo.postmaster()[0] ?? ''));
-    }, SAMPLE_MS);
-    try {
-      return await work(legajo, server);
-    } finally {
-      clearInterval(sampling);
-      await server.stop();
-      await rm(legajo.folder, { recursive: true });
-    }
+    await legajo.restart();
+    return legajo;
+  }
+
+  static async with<T>(parent: string, work: (legajo: Installation) => Promise<T>): Promise<T> {
+    const legajo = await Installation.open(parent);
+    return work(legajo).finally(() => legajo.close());
+  }
+
+  get url(): string {
+    return this.server?.url ?? '';
+  }
+
+  /** Gives the seconds from the command to its first answer. */
+  async restart(): Promise<number> {
+    await this.server?.stop();
+    return timed(async () => {
+      this.server = await this.serve();
+      await get(`${this.url}/healthz`);
+    });
+  }
+
+  /** Does now what PostgreSQL would do by itself in the minutes after an import. */
+  async settle(): Promise<void> {
+    await this.withSql(async (client) => {
+      await client.query('vacuum analyze');
+      await client.query('checkpoint');
+    });
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.sampling);
+    await this.server?.stop();
+    await rm(this.folder, { recursive: true });
   }
 
   run(args: string[], env: NodeJS.ProcessEnv = {}, input = ''): Promise<Output> {

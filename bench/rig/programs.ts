@@ -12,7 +12,7 @@ export interface Program {
   /** Rejects unless it ends well. Only the end of a long output is kept. */
   finished: Promise<Output>;
   /** Waits until it has printed something, and gives the pattern's first group. */
-  printed(pattern: RegExp): Promise<string>;
+  printed: (pattern: RegExp) => Promise<string>;
 }
 
 const KEPT = 100_000;
