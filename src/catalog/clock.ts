@@ -1,5 +1,5 @@
 import { LOCKS } from '../platform/locks.js';
-import { type Db, oneRow, run, sql, type Transaction } from '../platform/sql.js';
+import { oneRow, run, sql, type Transaction } from '../platform/sql.js';
 
 /*
  * A harvester next asks for what changed since the `responseDate` that it was given, so no record
@@ -23,13 +23,9 @@ export async function takeDatestamp(db: Transaction): Promise<Date> {
 }
 
 /** A time such that every record stamped before it is visible to any later query. */
-export async function settledTime(db: Db): Promise<Date> {
-  const { time } = await oneRow<{ time: Date }>(
-    db,
-    sql`select least(date_trunc('second', statement_timestamp()), to_timestamp(min(objid::bigint))) as time
-        from pg_locks
-        where locktype = 'advisory' and classid = ${LOCKS.stamping} and objsubid = 1
-          and database = (select oid from pg_database where datname = current_database())`,
-  );
-  return time;
-}
+export const SETTLED_TIME = sql`(
+  select least(date_trunc('second', statement_timestamp()), to_timestamp(min(objid::bigint)))
+  from pg_locks
+  where locktype = 'advisory' and classid = ${LOCKS.stamping} and objsubid = 1
+    and database = (select oid from pg_database where datname = current_database())
+)`;

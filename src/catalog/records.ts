@@ -1,5 +1,15 @@
 import type { OriginDescription } from '../oai/provenance.js';
-import { allOf, type Db, oneRow, rows, run, type Sql, sql } from '../platform/sql.js';
+import {
+  allOf,
+  type Db,
+  literal,
+  oneRow,
+  prepared,
+  rows,
+  run,
+  type Sql,
+  sql,
+} from '../platform/sql.js';
 import { takeDatestamp } from './clock.js';
 import { PROVENANCE } from './served.js';
 
@@ -58,14 +68,13 @@ export async function listRecords(
     // The key is past `from` already, and alone it lets the index scan start at the right row.
     const conditions = allOf(
       matching(key ? { ...filter, from: undefined } : filter),
-      sql`is_deleted = ${isDeleted}`,
+      sql`is_deleted = ${literal(isDeleted)}`,
       key && sql`(datestamp, unit_id) > (${key.datestamp}, ${key.id})`,
     );
-    return rows<StoredRecord>(
-      db,
-      sql`select ${columns(withXml)} from records where ${conditions}
-          order by datestamp, unit_id limit ${most}`,
-    );
+    const query = sql`select ${columns(withXml)} from records where ${conditions}
+                      order by datestamp, unit_id limit ${literal(most)}`;
+    // Only a whole page keeps its wording, and the best index for a set depends on its size.
+    return rows<StoredRecord>(db, most === limit && !filter.set ? prepared(query) : query);
   }
 
   const live = after?.isDeleted ? [] : await stretch(false, limit);

@@ -56,8 +56,14 @@ function finish(unit: ReadUnit, limits: XmlLimits, { line, namespace }: XmlEleme
   }
   const internal = unit.internal && tidyDescription(unit.internal);
   const hasInternal = internal && Object.keys(internal).length > 0;
-  const finished = Object.assign(unit, { description, internal: hasInternal ? internal : undefined });
+  const finished = Object.assign(unit, {
+    description,
+    internal: hasInternal ? internal : undefined,
+  });
   if (unit.parentNumber !== undefined) return finished;
   const pageUrl = tidyLine(unit.pageUrl ?? '');
-  return Object.assign(finished, { namespace, pageUrl: isWebAddress(pageUrl) ? pageUrl : undefined });
+  return Object.assign(finished, {
+    namespace,
+    pageUrl: isWebAddress(pageUrl) ? pageUrl : undefined,
+  });
 }

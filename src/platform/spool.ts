@@ -12,6 +12,10 @@ export class Spool {
   private chunks: Buffer[] = [];
   private file?: FileHandle;
 
+  get isInMemory(): boolean {
+    return !this.file;
+  }
+
   async write(chunk: Buffer): Promise<void> {
     this.chunks.push(chunk);
     this.size += chunk.length;

@@ -1,14 +1,21 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Knex } from 'knex';
+import { digestOfText } from './digest.js';
 
 /** The pool, or one transaction. */
 export type Db = Knex;
 export type Transaction = Knex.Transaction;
 
+export function isTransaction(db: Db): db is Transaction {
+  return db.isTransaction === true;
+}
+
 export class Sql {
   constructor(
     readonly text: string,
     readonly values: Knex.RawBinding[],
+    /** Set by `prepared`. */
+    readonly name?: string,
   ) {}
 }
 
@@ -24,6 +31,19 @@ export function sql(pieces: TemplateStringsArray, ...values: Value[]): Sql {
     else bindings.push(value ?? null);
   }
   return new Sql(text, bindings);
+}
+
+/**
+ * Has each connection keep the query parsed and planned. It is for the few that run all the time,
+ * come in few wordings, and have one good plan whatever their values.
+ */
+export function prepared({ text, values }: Sql): Sql {
+  return new Sql(text, values, digestOfText(text));
+}
+
+/** A number written into the query, so that a prepared plan can take it into account. */
+export function literal(value: number | boolean): Sql {
+  return new Sql(String(value), []);
 }
 
 export function joinSql(fragments: Sql[], separator: ', ' | ' and ' | ' or '): Sql {
@@ -44,8 +64,19 @@ export function rowsOf(table: Sql, objects: object[]): Sql {
   return sql`json_populate_recordset(null::${table}, ${JSON.stringify(objects)})`;
 }
 
-export async function rows<Row>(db: Db, query: Sql): Promise<Row[]> {
-  return (await db.raw<{ rows: Row[] }>(query.text, query.values)).rows;
+/**
+ * The same, with one more column, `long`, whose texts travel outside the JSON: escaping and
+ * unescaping them would cost more than storing them. None may hold U+001E; an empty one is null.
+ */
+export function rowsWithLong(table: Sql, objects: object[], texts: string[]): Sql {
+  return sql`(
+    select *, string_to_table as long
+    from rows from (${rowsOf(table, objects)}, string_to_table(${texts.join('\u001e')}, chr(30), ''))
+  ) as batch`;
+}
+
+export async function rows<Row>(db: Db, { text, values, name }: Sql): Promise<Row[]> {
+  return (await db.raw<{ rows: Row[] }>(text, values).options({ name })).rows;
 }
 
 export async function firstRow<Row>(db: Db, query: Sql): Promise<Row | undefined> {
@@ -66,7 +97,10 @@ export async function run(db: Db, statement: Sql): Promise<number> {
 }
 
 /** Runs statements in turn. A generator makes each while the database is busy with the one before. */
-export async function runInTurn(transaction: Transaction, statements: Iterable<Sql>): Promise<void> {
+export async function runInTurn(
+  transaction: Transaction,
+  statements: Iterable<Sql>,
+): Promise<void> {
   let running: Promise<unknown> = Promise.resolve();
   try {
     for (const statement of statements) {

@@ -1,13 +1,14 @@
-import { settledTime } from '../catalog/clock.js';
 import { formatDatestamp } from '../oai/datestamp.js';
 import { OAI_NAMESPACE, OAI_SCHEMA, type Verb } from '../oai/protocol.js';
 import type { Services } from '../platform/services.js';
 import { Spool } from '../platform/spool.js';
-import { inSnapshot } from '../platform/sql.js';
+import { type Db, inSnapshot } from '../platform/sql.js';
 import { each, element, textElement } from '../xml/element.js';
 import { schemaAttributes, writeAround, writeXml, XML_DECLARATION } from '../xml/write.js';
 import { type Delivery, linksFor, type VerbContext, type VerbHandler } from './context.js';
 import { OaiErrors } from './errors.js';
+import { isOfStoredRecords } from './list.js';
+import type { Opening } from './opening.js';
 import { loadRepository, pinIdentifier } from './repository.js';
 import { type OaiRequest, parseRequest } from './request.js';
 import { getRecord } from './verbs/get-record.js';
@@ -51,24 +52,19 @@ export interface Reply {
 export async function answer(
   services: Services,
   parameters: URLSearchParams,
-  addresses: Addresses,
+  opening: Opening & Addresses,
 ): Promise<Reply> {
-  // Before the snapshot, so that all that was stamped earlier is in it.
-  const [responseDate, repository] = await Promise.all([
-    settledTime(services.db),
-    loadRepository(services.db, services.env),
-  ]);
+  const { repository, responseDate, siteUrl, baseUrl } = opening;
   const delivery: Delivery = { items: 0, tombstones: 0 };
-  const links = linksFor(repository, addresses.siteUrl);
-  const context = { repository, baseUrl: addresses.baseUrl, responseDate, links, delivery };
-
+  const links = linksFor(repository, siteUrl);
   const body = new Spool();
+  async function write(db: Db): Promise<void> {
+    const context = { db, repository, baseUrl, responseDate, links, delivery };
+    for await (const xml of reply(parameters, context)) await body.write(Buffer.from(xml));
+  }
+
   try {
-    await inSnapshot(services.db, async (db) => {
-      for await (const xml of reply(parameters, { ...context, db })) {
-        await body.write(Buffer.from(xml));
-      }
-    });
+    await (isOfStoredRecords(parameters) ? write(services.db) : inSnapshot(services.db, write));
     const mustPin = delivery.items > 0 && !repository.isPinned;
     if (!mustPin || (await pinIdentifier(services.db, repository.identifier))) {
       return { body, delivery };
@@ -79,7 +75,8 @@ export async function answer(
   }
   // The identifier changed meanwhile, and another reply went out with it first.
   await body.close();
-  return answer(services, parameters, addresses);
+  const pinned = await loadRepository(services.db, services.env);
+  return answer(services, parameters, { ...opening, repository: pinned });
 }
 
 async function* reply(parameters: URLSearchParams, context: VerbContext): AsyncGenerator<string> {
@@ -95,10 +92,10 @@ async function* reply(parameters: URLSearchParams, context: VerbContext): AsyncG
 
   try {
     request = parseRequest(parameters);
-    let opening = `${head()}\n<${request.verb}>\n`;
+    let start = `${head()}\n<${request.verb}>\n`;
     for await (const xml of HANDLERS[request.verb](request, context)) {
-      yield opening + xml;
-      opening = '';
+      yield start + xml;
+      start = '';
     }
     yield `</${request.verb}>${CLOSE}\n`;
   } catch (error) {

@@ -3,7 +3,7 @@ import { findRecords, type StoredRecord } from '../catalog/records.js';
 import type { Links } from '../formats/format.js';
 import { oaiIdentifier, parseOaiIdentifier } from '../oai/identifier.js';
 import type { ErrorCode } from '../oai/protocol.js';
-import type { Transaction } from '../platform/sql.js';
+import type { Db } from '../platform/sql.js';
 import type { Repository } from './repository.js';
 import type { OaiRequest } from './request.js';
 
@@ -18,8 +18,8 @@ export interface Delivery {
 }
 
 export interface VerbContext {
-  /** One snapshot for the whole reply. */
-  db: Transaction;
+  /** One snapshot for the whole reply, unless that is a list of stored records. */
+  db: Db;
   repository: Repository;
   /** The endpoint's own URL. */
   baseUrl: string;

@@ -5,6 +5,7 @@ import {
   type RecordKey,
   type StoredRecord,
 } from '../catalog/records.js';
+import { dublinCore } from '../formats/dc/write.js';
 import type { ServedFormat } from '../formats/format.js';
 import { servedFormat } from '../formats/served.js';
 import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
@@ -13,7 +14,7 @@ import { noteDelivered, type VerbContext } from './context.js';
 import { oaiError, OaiErrors, unknownFormat } from './errors.js';
 import type { OaiRequest } from './request.js';
 import { setFilter } from './sets.js';
-import { badToken, decodeToken, encodeToken, parseCount, tokenElement } from './token.js';
+import { badToken, decodeToken, encodeToken, fieldsOf, parseCount, tokenElement } from './token.js';
 
 /** A list's arguments, and how far it has got. */
 interface ListState {
@@ -29,6 +30,18 @@ export interface ListPage {
   records: StoredRecord[];
   /** The resumption token element, given how many of the records went into the reply. */
   ending(sent: number): Promise<string>;
+}
+
+/**
+ * Whether this asks for a list that is made of rows of `records` alone. Each of those is whole in
+ * itself, so such a page needs no snapshot.
+ */
+export function isOfStoredRecords(parameters: URLSearchParams): boolean {
+  const verb = parameters.get('verb');
+  if (verb !== 'ListRecords') return verb === 'ListIdentifiers';
+  const token = parameters.get('resumptionToken');
+  const prefix = token ? fieldsOf(token)[0] : parameters.get('metadataPrefix');
+  return prefix === dublinCore.prefix;
 }
 
 /** The page that ListIdentifiers and ListRecords both serve. */

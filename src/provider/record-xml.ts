@@ -5,6 +5,7 @@ import { joinDublinCore } from '../formats/dc/write.js';
 import type { ServedFormat } from '../formats/format.js';
 import { writeFindingAid } from '../formats/write-finding-aid.js';
 import { formatDatestamp } from '../oai/datestamp.js';
+import { isTransaction } from '../platform/sql.js';
 import { escapeText, writeXml } from '../xml/write.js';
 import type { VerbContext } from './context.js';
 import { aboutXml } from './provenance.js';
@@ -60,6 +61,7 @@ export async function* recordsXml(
     return records.length;
   }
 
+  if (!isTransaction(db)) throw new Error('A finding aid must be read in a snapshot');
   let characters = 0;
   for (const [index, record] of records.entries()) {
     if (characters > PAGE_CHARACTERS) return index;

@@ -25,7 +25,7 @@ export interface Repository extends RepositorySettings {
   isPinned: boolean;
 }
 
-interface Stored {
+export interface StoredRepository {
   settings: RepositorySettings | null;
   pinned: string | null;
   installation: string;
@@ -38,17 +38,21 @@ const DEFAULT_PAGE_SIZE = 50;
 
 export const DEFAULT_NAME = 'Legajo';
 
-/** In one query, since every request and every page begins with it. */
+export const STORED_REPOSITORY = sql`
+  select (select value from settings where name = ${SETTINGS}) as settings,
+         (select value from settings where name = ${PINNED_IDENTIFIER}) as pinned,
+         (select value from settings where name = 'installation') as installation`;
+
 export async function loadRepository(db: Db, env: Environment): Promise<Repository> {
-  const { settings, pinned, installation } = await oneRow<Stored>(
-    db,
-    sql`select (select value from settings where name = ${SETTINGS}) as settings,
-               (select value from settings where name = ${PINNED_IDENTIFIER}) as pinned,
-               (select value from settings where name = 'installation') as installation`,
-  );
+  return repositoryOf(await oneRow<StoredRepository>(db, STORED_REPOSITORY), env);
+}
+
+export function repositoryOf(stored: StoredRepository, env: Environment): Repository {
+  const { settings, pinned, installation } = stored;
   const identifier = pinned ?? settings?.identifier ?? defaultIdentifier(env, installation);
   return {
-    ...settings,
+    description: settings?.description,
+    rights: settings?.rights,
     name: settings?.name ?? DEFAULT_NAME,
     adminEmails: settings?.adminEmails ?? [`admin@${identifier.toLowerCase()}`],
     pageSize: env.pageSize ?? settings?.pageSize ?? DEFAULT_PAGE_SIZE,

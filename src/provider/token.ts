@@ -24,9 +24,15 @@ export function encodeToken(verb: string, fields: (string | number | undefined)[
 
 export function decodeToken(verb: string, token: string): string[] {
   const body = token.slice(CHECKSUM_LENGTH);
-  const text = Buffer.from(body, 'base64url').toString();
-  if (token !== checksum(verb, body) + body || !/^[ -~]+$/.test(text)) throw badToken(verb);
-  return text.split(' ');
+  const fields = fieldsOf(token);
+  const isText = fields.every((field) => /^[!-~]*$/.test(field));
+  if (token !== checksum(verb, body) + body || !isText) throw badToken(verb);
+  return fields;
+}
+
+/** What a token says, unchecked. */
+export function fieldsOf(token: string): string[] {
+  return Buffer.from(token.slice(CHECKSUM_LENGTH), 'base64url').toString().split(' ');
 }
 
 export function badToken(verb: string): OaiErrors {

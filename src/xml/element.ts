@@ -21,7 +21,8 @@ export function element(
   children: (XmlNode | undefined)[] = [],
 ): XmlElement {
   const present: Record<string, string> = {};
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const key in attributes) {
+    const value = attributes[key];
     if (value !== undefined) present[key] = value;
   }
   return { name, attributes: present, children: children.filter((child) => child !== undefined) };
@@ -76,7 +77,10 @@ export function descendants(parent: XmlElement, name: string): XmlElement[] {
 /** All the text inside a node, exactly as it stands. */
 export function textOf(node: XmlNode | undefined): string {
   if (node === undefined) return '';
-  return isElement(node) ? node.children.map(textOf).join('') : node;
+  if (!isElement(node)) return node;
+  let text = '';
+  for (const child of node.children) text += textOf(child);
+  return text;
 }
 
 /** The trimmed text at a path, or undefined if there is none. */

@@ -15,7 +15,8 @@ export class TreeBuilder {
   start(qualifiedName: string, written: Record<string, string>, line?: number): void {
     let scope = this.scopes.at(-1) ?? new Map<string, string>();
     const attributes: Record<string, string> = {};
-    for (const [name, value] of Object.entries(written)) {
+    for (const name in written) {
+      const value = written[name] ?? '';
       if (name === 'xmlns' || name.startsWith('xmlns:')) {
         scope = new Map(scope).set(name.slice('xmlns:'.length), value);
       } else {

@@ -3,7 +3,7 @@ import { TEXT_ELEMENTS } from '../../description/elements.js';
 import { comparable } from '../../description/text.js';
 import { yearSpan } from '../../description/unit-date.js';
 import { isOnline } from '../../description/uploads.js';
-import { rowsOf, type Sql, sql } from '../../platform/sql.js';
+import { rowsWithLong, type Sql, sql } from '../../platform/sql.js';
 import type { Lineage } from '../lineage.js';
 import { codeTagsOf } from './codes.js';
 import { type Facet, FACETS } from './criteria.js';
@@ -28,16 +28,22 @@ interface Indexed {
 }
 
 const COLUMNS = sql`root_id, archive_id, is_holding, depth, year_from, year_to,
-                    title_length, title_order, code_order, facets, words`;
+                    title_length, title_order, code_order, facets`;
 
 export function indexingUnits(units: Indexed[]): Sql {
-  return sql`insert into search_entries (unit_id, ${COLUMNS})
-             select unit_id, ${COLUMNS} from ${rowsOf(sql`search_entries`, units.map(entryOf))}
+  const entries = units.map(entryOf);
+  const batch = rowsWithLong(
+    sql`search_entries`,
+    entries.map(({ row }) => row),
+    entries.map(({ words }) => words),
+  );
+  return sql`insert into search_entries (unit_id, words, ${COLUMNS})
+             select unit_id, long::tsvector, ${COLUMNS} from ${batch}
              on conflict (unit_id) do update
-             set (${COLUMNS}) = (select ${COLUMNS} from (select excluded.*) as new)`;
+             set (words, ${COLUMNS}) = (select words, ${COLUMNS} from (select excluded.*) as new)`;
 }
 
-function entryOf(unit: Indexed): object {
+function entryOf(unit: Indexed): { row: object; words: string } {
   const { id, description, lineage } = unit;
   const years = yearSpan(description.dates);
   const titleWords = searchWords(description.title ?? '');
@@ -51,7 +57,7 @@ function entryOf(unit: Indexed): object {
     ...facets.map(([name, key]) => keyTag(name, key)),
   ];
 
-  return {
+  const row = {
     unit_id: id,
     root_id: lineage.rootId,
     archive_id: lineage.archiveId,
@@ -63,8 +69,8 @@ function entryOf(unit: Indexed): object {
     title_order: orderKey(titleWords.join(' ')),
     code_order: orderKey(comparable(description.referenceCode)),
     facets: facets.map((facet) => facet.join('\t')),
-    words: contextOf(lineage.parent) + tsvectorOf(tags, passagesOf(unit), OWN_BYTES),
   };
+  return { row, words: contextOf(lineage.parent) + tsvectorOf(tags, passagesOf(unit), OWN_BYTES) };
 }
 
 const contexts = new WeakMap<Lineage, string>();

@@ -16,8 +16,9 @@ const LONG = tag('long');
 
 function periods(name: string, length: number, { from = 0, to = LAST_YEAR }: Years): string[] {
   const periodOf = (year: number): number => Math.floor(Math.min(year, LAST_YEAR) / length);
-  const first = periodOf(from);
-  return Array.from({ length: periodOf(to) - first + 1 }, (_, n) => tag(name, first + n));
+  const tags = [];
+  for (let period = periodOf(from); period <= periodOf(to); period++) tags.push(tag(name, period));
+  return tags;
 }
 
 export function yearTagsOf(years: Years): string[] {

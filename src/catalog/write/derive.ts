@@ -1,7 +1,7 @@
 import { tidyDescription } from '../../description/tidy.js';
 import { faultIn } from '../../description/validate.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
-import { digest } from '../../platform/digest.js';
+import { digest, digestOfText } from '../../platform/digest.js';
 import type { Lineage } from '../lineage.js';
 import { INDEX_VERSION } from '../search/entry.js';
 import type { Unit } from '../unit.js';
@@ -17,6 +17,8 @@ export class InvalidDescriptionError extends Error {}
 /** A unit with all that follows from its place in the tree. */
 export interface DerivedUnit extends Unit {
   lineage: Lineage;
+  /** Its description, as it is stored. */
+  json: string;
   ownDigest: string;
   derivedDigest: string;
 }
@@ -32,7 +34,8 @@ export function checked(unit: Unit): Unit {
 
 export function derive(unit: Unit, lineage: Lineage): DerivedUnit {
   const { parentId, position, status, sourceId, description, internal } = unit;
-  const ownDigest = digest(parentId, position, status, sourceId, description, internal);
+  const json = JSON.stringify(description);
+  const ownDigest = digestOfText(json, parentId, position, status, sourceId, internal);
   const derivedDigest = digest(ownDigest, lineage.digest, DERIVATION);
-  return { lineage, ownDigest, derivedDigest, ...unit };
+  return { lineage, json, ownDigest, derivedDigest, ...unit };
 }

@@ -4,7 +4,15 @@ import { eadUnit } from '../../formats/ead/write.js';
 import type { Links } from '../../formats/format.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { digestOfText } from '../../platform/digest.js';
-import { firstRow, rowsOf, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import {
+  firstRow,
+  rowsOf,
+  rowsWithLong,
+  run,
+  type Sql,
+  sql,
+  type Transaction,
+} from '../../platform/sql.js';
 import { writeXml } from '../../xml/write.js';
 import { NO_ARCHIVE_SET } from '../archive-id.js';
 import { takeDatestamp } from '../clock.js';
@@ -43,16 +51,30 @@ export function queueingRecords(units: DerivedUnit[]): Sql {
 }
 
 export async function queueTombstones(db: Transaction, ids: string[]): Promise<void> {
-  const tombstones = ids.flatMap((id) => UNIT_FORMATS.map(({ prefix }) => ({ prefix, unit_id: id })));
+  const tombstones = ids.flatMap((id) =>
+    UNIT_FORMATS.map(({ prefix }) => ({ row: { prefix, unit_id: id } })),
+  );
   if (ids.length > 0) await run(db, queueing(tombstones));
 }
 
-function queueing(records: object[]): Sql {
-  return sql`insert into pending_records select * from ${rowsOf(sql`pending_records`, records)}
+interface Pending {
+  row: object;
+  xml?: string;
+}
+
+function queueing(records: Pending[]): Sql {
+  const batch = rowsWithLong(
+    sql`pending_records`,
+    records.map(({ row }) => row),
+    records.map(({ xml = '' }) => xml),
+  );
+  return sql`insert into pending_records (prefix, unit_id, ${CONTENT})
+             select prefix, unit_id, digest, parent_id, archive_set, fonds_set, level_set, long
+             from ${batch}
              on conflict (unit_id, prefix) do update set (${CONTENT}) = (${NEW_CONTENT})`;
 }
 
-function recordsOf(unit: DerivedUnit): object[] {
+function recordsOf(unit: DerivedUnit): Pending[] {
   const { id, parentId, description, lineage } = unit;
   const { level } = description;
   const sets = {
@@ -61,15 +83,13 @@ function recordsOf(unit: DerivedUnit): object[] {
     level_set: level && (LEVELS.includes(level) ? level : 'otherlevel'),
   };
   return UNIT_FORMATS.map((format) => {
-    const xml = format === dublinCore ? storedDublinCore(description, lineage.effective) : undefined;
+    const xml =
+      format === dublinCore ? storedDublinCore(description, lineage.effective) : undefined;
     const served = xml ?? writeXml(format.write(unit, lineage.effective, BARE_LINKS));
+    const digest = digestOfText(served, parentId, sets);
     return {
-      prefix: format.prefix,
-      unit_id: id,
-      parent_id: parentId,
-      digest: digestOfText(served, parentId, sets),
+      row: { prefix: format.prefix, unit_id: id, parent_id: parentId, digest, ...sets },
       xml,
-      ...sets,
     };
   });
 }

@@ -1,4 +1,12 @@
-import { rows, rowsOf, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import {
+  rows,
+  rowsOf,
+  rowsWithLong,
+  run,
+  type Sql,
+  sql,
+  type Transaction,
+} from '../../platform/sql.js';
 import type { Unit } from '../unit.js';
 import type { DerivedUnit } from './derive.js';
 
@@ -71,7 +79,6 @@ export function storingUnits(units: DerivedUnit[]): Sql {
     position: unit.position,
     status: unit.status,
     source_id: unit.sourceId,
-    description: unit.description,
     internal: unit.internal,
     root_id: unit.lineage.rootId,
     depth: unit.lineage.depth,
@@ -82,12 +89,14 @@ export function storingUnits(units: DerivedUnit[]): Sql {
     derived_digest: unit.derivedDigest,
     lineage_digest: unit.lineage.digest,
   }));
-  const columns = sql`parent_id, position, status, source_id, description, internal, root_id, depth,
-                      archive_id, is_public, is_served, own_digest, derived_digest, lineage_digest`;
-  return sql`insert into units (id, ${columns})
-             select id, ${columns} from ${rowsOf(sql`units`, batch)}
+  const texts = units.map(({ json }) => json);
+  const columns = sql`parent_id, position, status, source_id, internal, root_id, depth, archive_id,
+                      is_public, is_served, own_digest, derived_digest, lineage_digest`;
+  return sql`insert into units (id, description, ${columns})
+             select id, long::jsonb, ${columns} from ${rowsWithLong(sql`units`, batch, texts)}
              on conflict (id) do update
-             set (${columns}) = (select ${columns} from (select excluded.*) as new)`;
+             set (description, ${columns}) =
+               (select description, ${columns} from (select excluded.*) as new)`;
 }
 
 /** Takes units out of the public catalogue: from the search index, and into the withdrawals. */

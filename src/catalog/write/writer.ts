@@ -14,7 +14,12 @@ import { indexingUnits } from '../search/entry.js';
 import { sweepSoon } from '../search/sweep.js';
 import { ALL_COLUMNS, type Counts, noCounts, type Unit } from '../unit.js';
 import { checked, derive, type DerivedUnit } from './derive.js';
-import { PENDING_RECORDS, queueingRecords, queueTombstones, stampRecords } from './pending-records.js';
+import {
+  PENDING_RECORDS,
+  queueingRecords,
+  queueTombstones,
+  stampRecords,
+} from './pending-records.js';
 import {
   loadStates,
   lockSources,
@@ -181,7 +186,10 @@ async function refreshStale(write: Write): Promise<void> {
 async function refresh(write: Write, ids: string[]): Promise<void> {
   const { db } = write;
   await lockTrees(db, ids);
-  await put(write, await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`));
+  await put(
+    write,
+    await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`),
+  );
 }
 
 async function remove(db: Transaction, ids: string[]): Promise<number> {

@@ -13,21 +13,31 @@ const LONGEST_CODE = { characters: 80, words: 8 };
 
 /** Undoes the habits of repository software that would make nonsense of a description. */
 export function plainFields(fields: Field[]): Field[] {
-  const hasTime = ({ value }: Field): boolean => withoutTime(value) !== value;
-  const hasPlainDate = fields.some((field) => field.name === 'date' && !hasTime(field));
-  const distinct = new Map(fields.map((field) => [`${field.name} ${field.value}`, field]));
+  const hasPlainDate = fields.some(({ name, value }) => name === 'date' && !hasTime(value));
+  const seen = new Map<string, Set<string>>();
+  const plain: Field[] = [];
+  for (const field of fields) {
+    const values = seen.get(field.name) ?? new Set();
+    if (values.has(field.value)) continue;
+    seen.set(field.name, values.add(field.value));
+    for (const one of plainly(field, hasPlainDate)) plain.push(one);
+  }
+  return plain;
+}
 
-  return [...distinct.values()].flatMap((field): Field | Field[] => {
-    const { name, value } = field;
-    // DSpace adds the moment of deposit as one more date.
-    if (name === 'date' && hasPlainDate && hasTime(field)) return { name: 'accessioned', value };
-    if (name === 'date') return { name, value: value.replace(/;$/, '') };
-    if (name === 'identifier' && isCitation(value)) return { name: 'bibliographiccitation', value };
-    if (LISTS.has(name) && !value.includes('=')) {
-      return value.split(/;(?:\s+|$)/).map((term) => ({ name, value: term.trim() }));
-    }
-    return HTML_PARAGRAPHS.test(value) ? { name, value: withoutHtml(value) } : field;
-  });
+function plainly({ name, value }: Field, hasPlainDate: boolean): Field[] {
+  // DSpace adds the moment of deposit as one more date.
+  if (name === 'date' && hasPlainDate && hasTime(value)) return [{ name: 'accessioned', value }];
+  if (name === 'date') return [{ name, value: value.replace(/;$/, '') }];
+  if (name === 'identifier' && isCitation(value)) return [{ name: 'bibliographiccitation', value }];
+  if (LISTS.has(name) && !value.includes('=')) {
+    return value.split(/;(?:\s+|$)/).map((term) => ({ name, value: term.trim() }));
+  }
+  return [{ name, value: HTML_PARAGRAPHS.test(value) ? withoutHtml(value) : value }];
+}
+
+function hasTime(date: string): boolean {
+  return withoutTime(date) !== date;
 }
 
 function isCitation(value: string): boolean {

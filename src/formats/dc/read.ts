@@ -85,9 +85,10 @@ function readRecord(root: XmlElement, context: ReadContext): ReadUnit {
   const fields = new Set(ownPage ? takeLegajoFields(written, description) : plainFields(written));
 
   function take(test: (field: Field) => boolean): string | undefined {
-    const found = [...fields].find(test);
-    if (found) fields.delete(found);
-    return found?.value;
+    for (const field of fields) {
+      if (test(field) && fields.delete(field)) return field.value;
+    }
+    return undefined;
   }
   const pageUrl = take((field) =>
     ownPage ? field === ownPage : field.name === 'identifier' && isWebAddress(field.value),
@@ -117,6 +118,7 @@ function readRecord(root: XmlElement, context: ReadContext): ReadUnit {
 
 /** A refinement may be written after its element, as in `date.created`. */
 function nameOf({ name }: XmlElement): string {
+  if (!name.includes('.')) return name.toLowerCase();
   const [base = '', refinement = ''] = name.toLowerCase().split('.');
   return FIELD_READERS.has(refinement) || HANDLING_DATES.test(refinement) ? refinement : base;
 }
@@ -131,8 +133,9 @@ function isLevel({ name, value }: Field): boolean {
 
 /** A period may repeat a date, so the dates are read first. */
 function inReadingOrder(fields: Set<Field>): Field[] {
-  const isLate = ({ name }: Field): number => Number(name === 'coverage' || name === 'temporal');
-  return [...fields].sort((a, b) => isLate(a) - isLate(b));
+  const isLate = ({ name }: Field): boolean => name === 'coverage' || name === 'temporal';
+  const all = [...fields];
+  return all.filter((field) => !isLate(field)).concat(all.filter(isLate));
 }
 
 const MEDIA_TYPE = /^(application|audio|image|text|video)\/[\w.+-]+$/;

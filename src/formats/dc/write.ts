@@ -18,7 +18,10 @@ export const dublinCore: UnitFormat = {
   write: (unit, effective, links) =>
     dublinCoreOf([
       ...fieldsOf(unit.description, effective),
-      ...uploadsOf(unit.description).map((url): Field => ['relation', `${links.page(unit.id)}/${url}`]),
+      ...uploadsOf(unit.description).map((url): Field => [
+        'relation',
+        `${links.page(unit.id)}/${url}`,
+      ]),
       ...linksOf(unit, links),
     ]),
 };

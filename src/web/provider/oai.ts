@@ -1,13 +1,13 @@
-import { pipeline } from 'node:stream/promises';
-import { errorCode } from '../../platform/system-error.js';
 import { parseClient } from '../../provider/access/addresses.js';
-import { admit, type Denial } from '../../provider/access/admission.js';
+import type { Denial } from '../../provider/access/admission.js';
 import { answer } from '../../provider/answer.js';
-import { loadRepository } from '../../provider/repository.js';
+import { loadOpening } from '../../provider/opening.js';
+import type { Repository } from '../../provider/repository.js';
 import { verbOf } from '../../provider/request.js';
 import type { LoggedRequest } from '../../provider/usage/log.js';
 import { HttpError } from '../http-error.js';
 import type { Route } from '../route.js';
+import { isHangUp, sendSpool } from '../send.js';
 import { queryStringOf, siteUrlOf } from '../site.js';
 import type { Visit } from '../visit.js';
 import { showGuide } from './guide.js';
@@ -19,8 +19,6 @@ export const oaiRoutes: Route[] = [
 
 /** As AtoM takes them. */
 const KEY_HEADERS = ['X-OAI-API-Key', 'OAI-API-Key'];
-
-const HANG_UPS = new Set(['ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_UNABLE_TO_PIPE', 'ECONNRESET']);
 
 function isBrowser({ request }: Visit): boolean {
   return request.accepts(['text/xml', 'application/xml', 'text/html']) === 'text/html';
@@ -48,8 +46,7 @@ async function serveOai(visit: Visit): Promise<void> {
   try {
     await exchange(visit, logged);
   } catch (error) {
-    // A harvester may hang up when it likes.
-    if (!HANG_UPS.has(errorCode(error) ?? '') || !request.socket.destroyed) throw error;
+    if (!isHangUp(visit, error)) throw error;
     logged.outcome = 'interrupted';
   } finally {
     site.requestLog.add(logged);
@@ -59,7 +56,8 @@ async function serveOai(visit: Visit): Promise<void> {
 async function exchange(visit: Visit, logged: LoggedRequest): Promise<void> {
   const { site, request, response } = visit;
   const key = KEY_HEADERS.map((name) => request.get(name)).find(Boolean);
-  const { harvesterId, denial } = await admit(site.db, { address: logged.address, key });
+  const opening = await loadOpening(site, { address: logged.address, key });
+  const { harvesterId, denial } = opening.admission;
   logged.harvesterId = harvesterId;
 
   const form = request.method === 'POST' ? await readBody(visit) : '';
@@ -76,14 +74,19 @@ async function exchange(visit: Visit, logged: LoggedRequest): Promise<void> {
   response.set('Cache-Control', 'no-store');
   if (denial) {
     logged.outcome = denial;
-    return deny(visit, denial, logged.address);
+    deny(visit, denial, opening.repository, logged.address);
+    return;
   }
 
   const siteUrl = siteUrlOf(site, request);
-  const { body, delivery } = await answer(site, parameters, { siteUrl, baseUrl: `${siteUrl}/oai` });
+  const { body, delivery } = await answer(site, parameters, {
+    siteUrl,
+    baseUrl: `${siteUrl}/oai`,
+    ...opening,
+  });
   try {
-    response.type('text/xml; charset=utf-8').set('Content-Length', String(body.size));
-    await pipeline(body.read(), response);
+    response.type('text/xml; charset=utf-8');
+    await sendSpool(visit, body);
   } finally {
     await body.close();
   }
@@ -93,9 +96,8 @@ async function exchange(visit: Visit, logged: LoggedRequest): Promise<void> {
 }
 
 /** A program gets plain text, which fits the one line of its log. */
-async function deny(visit: Visit, denial: Denial, address = '?'): Promise<void> {
-  const { site, response, t } = visit;
-  const { adminEmails } = await loadRepository(site.db, site.env);
+function deny(visit: Visit, denial: Denial, { adminEmails }: Repository, address = '?'): void {
+  const { response, t } = visit;
   const key = `provider.denials.${denial}`;
   const values = { address, contact: adminEmails.join(', ') };
   if (isBrowser(visit)) throw new HttpError(403, key, values);
