@@ -2,16 +2,30 @@ import { comparable } from './text.js';
 
 /** EAD's levels, widest first, each with the other words that archivists use for it. */
 const SYNONYMS = {
-  fonds: ['fondo', 'fundo', 'bestand'],
-  collection: ['colección', 'coleção', 'colecção', 'collectie', 'sammlung'],
+  fonds: ['fondo', 'fondo documental', 'fundo', 'bestand'],
+  collection: ['colección', 'colección documental', 'coleção', 'colecção', 'collectie', 'sammlung'],
   recordgrp: ['record group', 'grupo de fondos'],
-  subfonds: ['sub-fonds', 'sous-fonds', 'subfondo', 'subfundo'],
+  subfonds: ['sub-fonds', 'sous-fonds', 'subfondo', 'sub-fondo', 'subfundo'],
   subgrp: ['subgroup', 'subgrupo'],
   class: ['clase'],
-  series: ['serie'],
-  subseries: ['sub-series', 'subserie', 'sous-série'],
-  file: ['expediente', 'unidad documental compuesta', 'dossier', 'documento composto'],
-  item: ['documento', 'unidad documental simple', 'pièce', 'documento simples'],
+  series: ['serie', 'serie documental'],
+  subseries: ['sub-series', 'subserie', 'sub-serie', 'subserie documental', 'sous-série'],
+  file: [
+    'expediente',
+    'documento compuesto',
+    'unidad documental compuesta',
+    'dossier',
+    'documento composto',
+  ],
+  item: [
+    'documento',
+    'documento simple',
+    'pieza',
+    'pieza documental',
+    'unidad documental simple',
+    'pièce',
+    'documento simples',
+  ],
 };
 
 export const LEVELS = Object.keys(SYNONYMS);

@@ -69,7 +69,8 @@ function checked(input: ArchiveInput): ArchiveInput {
   return { ...input, name, profile };
 }
 
-function checkedValue(kind: ArchiveElement['kind'], text: string): string {
+/** The value as it is stored. A faulty email or web address is refused. */
+export function checkedValue(kind: ArchiveElement['kind'], text: string): string {
   const value = kind === 'prose' ? tidyProse(text) : tidyLine(text);
   if (value === '') return value;
   if (kind === 'email' && !/^[^\s@<>?&,;]+@[^\s@<>?&,;]+$/.test(value)) {

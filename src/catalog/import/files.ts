@@ -12,8 +12,6 @@ export interface InputFile {
   /** What it is known by from one import to the next: its full path, or its name when uploaded. */
   origin: string;
   format: 'xml' | 'sheet';
-  /** It was found in a folder, and its name does not say that it is for importing. */
-  isIncidental: boolean;
   size: number;
   digest: string;
 }
@@ -71,18 +69,21 @@ async function examine(
   { fileBytes, name }: Listing,
 ): Promise<Input> {
   const shown = name ?? storedAt;
-  const format = /\.xml$/i.test(shown) || (await startsLikeXml(storedAt)) ? 'xml' : 'sheet';
-  const isIncidental = isInFolder && format === 'sheet' && !/\.(csv|xlsx?|ods)$/i.test(shown);
-  if (format === 'sheet') {
-    const notice = { key: 'importer.file.unknownFormat' };
-    return { kind: isInFolder ? 'skipped' : 'rejected', path: shown, notice };
+  const isXml = /\.xml$/i.test(shown) || (await startsLikeXml(storedAt));
+  // Web programs save HTML under the name .xls.
+  if (isXml && /\.(xls|fods)$/i.test(shown))
+    return rejected(shown, { key: 'sheets.file.oldExcel' });
+  // Any text can be read as a table, and a folder may hold notes and lists.
+  if (!isXml && isInFolder && !/\.(csv|xls[xmb]?|ods)$/i.test(shown)) {
+    return { kind: 'skipped', path: shown, notice: { key: 'importer.file.notNamed' } };
   }
+  const format = isXml ? 'xml' : 'sheet';
   if (size > fileBytes) {
     return rejected(shown, { key: 'importer.file.tooLarge', values: { limit: fileBytes } });
   }
   const origin = name ?? path.resolve(storedAt);
   const digest = await digestOfFile(storedAt);
-  return { kind: 'file', path: shown, storedAt, origin, format, isIncidental, size, digest };
+  return { kind: 'file', path: shown, storedAt, origin, format, size, digest };
 }
 
 function rejected(name: string, notice: Notice): Input {

@@ -3,12 +3,14 @@ import { Refusal } from '../../platform/refusal.js';
 import type { Db } from '../../platform/sql.js';
 import { isFileError } from '../../platform/system-error.js';
 import { XmlError } from '../../xml/error.js';
+import { guardEdits } from '../edit/guard.js';
 import { TreeError } from '../lineage.js';
 import { addCounts, noCounts } from '../unit.js';
 import { InvalidDescriptionError } from '../write/derive.js';
 import { type Writer, writeCatalog } from '../write/writer.js';
 import { explainFileError, type Input, type InputFile, listInputs } from './files.js';
 import { importXml } from './import-xml.js';
+import { keepUploads } from './keep-uploads.js';
 import type { ImportedFile, ImportOptions, LaterFiles } from './options.js';
 import {
   type FileOutcome,
@@ -17,6 +19,7 @@ import {
   messagesOf,
   unimportedOutcome,
 } from './report.js';
+import { importSheet } from './sheet/import-sheet.js';
 import { watchWriter } from './watch.js';
 import { xmlNotice } from './xml-notices.js';
 
@@ -79,11 +82,16 @@ async function importFile(
   later: LaterFiles,
   options: ImportOptions,
 ): Promise<ImportedFile> {
-  const watched = watchWriter(writer, options);
-  const imported = await importXml(watched, file, later, options);
+  const guarded = guardEdits(writer);
+  const watched = watchWriter(keepUploads(guarded), options);
+  const read = await (file.format === 'xml'
+    ? importXml(watched, file, later, options)
+    : importSheet(watched, file, options));
   options.signal?.throwIfAborted();
-  if (!options.sampleSize || imported.sample) return imported;
-  return { ...imported, sample: watched.sample };
+  const notices = [...read.notices, ...guarded.warnings()];
+  const imported = { ...read, notices, sample: options.sampleSize ? watched.sample : undefined };
+  await options.beforeCommit?.(writer.db, imported);
+  return imported;
 }
 
 /** An error that is no fault of the file is thrown on. */

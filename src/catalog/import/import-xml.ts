@@ -20,6 +20,11 @@ import {
   rememberFindingAid,
   type Resemblance,
 } from './finding-aids.js';
+import {
+  rememberIdentifiers,
+  STAGED_IDENTIFIERS,
+  stagingIdentifiers,
+} from './former-identifiers.js';
 import type { ImportedFile, ImportOptions, LaterFiles } from './options.js';
 import type { FindingAidTraits } from './same-finding-aid.js';
 import { xmlNotice } from './xml-notices.js';
@@ -36,7 +41,8 @@ export async function importXml(
     signal?.throwIfAborted();
     onProgress?.({ path: file.path, phase: 'reading', share: done / file.size });
   });
-  const tree = await stageTree(writer.db, readUnits(bytes, { report, limits }));
+  const units = stagingIdentifiers(writer.db, readUnits(bytes, { report, limits }));
+  const tree = await stageTree(writer.db, units);
   const { description } = tree.top;
 
   // Or two imports at once could each take the same finding aid for a new one.
@@ -56,6 +62,7 @@ export async function importXml(
     onProgress: (done) =>
       onProgress?.({ path: file.path, phase: 'writing', share: done / tree.size }),
   });
+  await rememberIdentifiers(writer.db, STAGED_IDENTIFIERS);
   await rememberFindingAid(writer.db, { ...traits, root_id: id, file_digest: file.digest });
 
   const notices: (Notice | false | undefined)[] = [

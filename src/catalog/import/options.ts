@@ -1,6 +1,7 @@
 import type { Notice } from '../../formats/notice.js';
+import type { Transaction } from '../../platform/sql.js';
 import type { XmlLimits } from '../../xml/limits.js';
-import type { Counts } from '../unit.js';
+import type { Counts, Status } from '../unit.js';
 
 export interface Progress {
   path: string;
@@ -33,6 +34,10 @@ export interface ImportOptions {
   sampleSize?: number;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Told of each description that is changed or deleted, as it was. Needs `scope` or `sampleSize`. */
+  onOverwrite?: (old: { id: string; digest: string; status: Status }, status?: Status) => void;
+  /** The last step of a file's transaction, in a dry run too. If it throws, nothing is kept. */
+  beforeCommit?: (db: Transaction, file: ImportedFile) => Promise<void>;
 }
 
 export interface Sampled {

@@ -20,7 +20,7 @@ export interface WatchedWriter extends Writer {
 /** The writer of an import, whatever its format: it keeps to the scope, and notes what it changes. */
 export function watchWriter(writer: Writer, options: ImportOptions): WatchedWriter {
   const { db } = writer;
-  const { scope, sampleSize = 0, signal } = options;
+  const { scope, sampleSize = 0, signal, onOverwrite } = options;
   const isWatched = scope !== undefined || sampleSize > 0;
   const sample: Sample = { created: [], updated: [], deleted: [] };
 
@@ -48,6 +48,7 @@ export function watchWriter(writer: Writer, options: ImportOptions): WatchedWrit
       const old = before.get(state.id);
       if (old?.digest === state.digest) continue;
       if (old) checkStatus(old, scope);
+      if (old) onOverwrite?.(old, state.status);
       note(old ? 'updated' : 'created', state);
     }
     return counts;
@@ -61,6 +62,7 @@ export function watchWriter(writer: Writer, options: ImportOptions): WatchedWrit
       for (const state of batch) {
         checkArchive(state, scope);
         checkStatus(state, scope);
+        onOverwrite?.(state);
         note('deleted', state);
       }
     }

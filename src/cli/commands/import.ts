@@ -17,13 +17,15 @@ interface Options {
 export function importCommand(program: Command): void {
   program
     .command('import')
-    .description('import finding aids in EAD 2002 or EAD3; a known one is updated')
+    .description('import EAD finding aids and CSV or .xlsx sheets; a known one is updated')
     .argument('<path...>', 'files, or folders of them')
     .option('--draft', 'import as drafts, which the public does not see')
     .option('--dry-run', 'report what would change, and change nothing')
     .option('--archive <name>', 'the archive that holds whatever names none')
-    .option('--replace <id>', 'take the file for a new version of this finding aid')
-    .addOption(new Option('--new', 'take each file for a new finding aid').conflicts('replace'))
+    .option('--replace <id>', 'take the file for a new version of the one that this id came from')
+    .addOption(
+      new Option('--new', 'take each file for a new finding aid or sheet').conflicts('replace'),
+    )
     .option('--json', 'print the report as one JSON object')
     .action(runImport);
 }

@@ -81,7 +81,7 @@ function likeliestWestern(sample: string): string {
   const scores = WESTERN.map((name) => iconv.decode(bytes, name).match(LIKELY_LETTER)?.length ?? 0);
   const [windows = 0] = scores;
   const best = Math.max(...scores);
-  const hasStrayBytes = /[a-z][\x81-\x84\x87-\x90\xa1-\xa4][a-z]/i.test(sample);
+  const hasStrayBytes = /[a-z][\x81-\x84\x87-\x90\xa1-\xa4][a-z]|ci\x97n\b/i.test(sample);
   const winner = hasStrayBytes && best > 2 * windows ? WESTERN[scores.indexOf(best)] : undefined;
   return winner ?? 'windows-1252';
 }

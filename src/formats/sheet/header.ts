@@ -25,13 +25,6 @@ export function findHeader(top: Row[], recognise: Recognise): Row | undefined {
   return { ...header, cells };
 }
 
-/** A form, with its labels down the first column, is no table. */
-export function isSideways(top: Row[], recognise: Recognise): boolean {
-  const labels = top.map(({ cells }) => cells.find(Boolean) ?? '');
-  const across = Math.max(...top.map(({ cells }) => countFields(cells, recognise)));
-  return countFields(labels, recognise) >= 2 * across + 1 && across > 0 && across <= 2;
-}
-
 /** As at the top of each printed page, or with names under a row of numbers. */
 export function repeatsHeader({ cells }: Row, header: Row, recognise: Recognise): boolean {
   const isHeading = (cell: string, index: number): boolean => {

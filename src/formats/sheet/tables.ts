@@ -1,14 +1,14 @@
 import { open } from 'node:fs/promises';
 import { FileRefusal, type Place } from '../notice.js';
-import { findHeader, HEADER_DEPTH, isSideways, repeatsHeader } from './header.js';
+import { findHeader, HEADER_DEPTH, repeatsHeader } from './header.js';
 import { columnLetters, type Row, type SheetOptions, type Worksheet } from './sheet.js';
 
 export interface Table {
   worksheet?: string;
   /** Undefined if no heading is known. `rows` then starts with the worksheet's first. */
   header?: Row;
-  /** Its labels run down the first column, so the header is not to be believed. */
-  isSideways: boolean;
+  /** Its first rows, from the very top. */
+  top: Row[];
   /** Those below the header. They must be read, if at all, before the next table is asked for. */
   rows: AsyncIterable<Row>;
 }
@@ -30,7 +30,7 @@ export async function* readTables(path: string, options: SheetOptions): AsyncGen
       yield {
         worksheet: name,
         header,
-        isSideways: isSideways(top, options.recognise),
+        top,
         rows: rowsBelow(header, top, { name, rows }, options),
       };
     } finally {

@@ -1,0 +1,58 @@
+import { tidyLine } from '../../description/text.js';
+import type { ReadUnit } from '../../formats/format.js';
+import { BATCH_SIZE, rowsOf, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+
+const LONGEST = 400;
+
+/** Records what staged units were called elsewhere. `named` has `number`, `kind` and `value`. */
+export async function rememberIdentifiers(db: Transaction, named: Sql): Promise<void> {
+  await run(
+    db,
+    sql`insert into former_identifiers (kind, value, unit_id)
+        select kind, value, unit_id from (${named}) as named join placements using (number)
+        where value is not null
+        except select kind, value, unit_id from former_identifiers join placements using (unit_id)`,
+  );
+}
+
+export const STAGED_IDENTIFIERS = sql`select * from staged_identifiers`;
+
+/** Passes a finding aid's units on, and stages what AtoM or ArchivesSpace called them. */
+export async function* stagingIdentifiers(
+  db: Transaction,
+  units: AsyncIterable<ReadUnit>,
+): AsyncGenerator<ReadUnit> {
+  await run(
+    db,
+    sql`create temporary table if not exists staged_identifiers (
+          number integer, kind text collate "C", value text collate "C"
+        ) on commit delete rows`,
+  );
+  const found: object[] = [];
+  const flush = (): Promise<number> =>
+    run(
+      db,
+      sql`insert into staged_identifiers
+          select * from ${rowsOf(sql`staged_identifiers`, found.splice(0))}`,
+    );
+
+  for await (const unit of units) {
+    for (const [kind, value] of identifiersOf(unit)) {
+      if (value && value.length <= LONGEST) found.push({ number: unit.number, kind, value });
+    }
+    if (found.length >= BATCH_SIZE) await flush();
+    yield unit;
+  }
+  if (found.length > 0) await flush();
+}
+
+function identifiersOf({ description, xmlId, pageUrl }: ReadUnit): [string, string | undefined][] {
+  const labelled = (name: string): string | undefined =>
+    description.otherIdentifiers?.find(({ label }) => label === name)?.value;
+  return [
+    ['page', pageUrl],
+    ['uri', labelled('aspace_uri')],
+    ['ark', labelled('ark')],
+    ['refId', /^aspace_(.+)/.exec(tidyLine(xmlId ?? ''))?.[1]],
+  ];
+}

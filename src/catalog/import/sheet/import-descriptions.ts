@@ -1,0 +1,100 @@
+import type { Notices } from '../../../formats/notice.js';
+import { firstRow, run, sql, type Transaction } from '../../../platform/sql.js';
+import { DEFAULT_XML_LIMITS } from '../../../xml/limits.js';
+import { mintId } from '../../ids.js';
+import type { Counts } from '../../unit.js';
+import type { Writer } from '../../write/writer.js';
+import type { InputFile } from '../files.js';
+import { rememberIdentifiers } from '../former-identifiers.js';
+import type { ImportOptions } from '../options.js';
+import { buildHierarchy } from './hierarchy.js';
+import { matchById, type Matched, matchRows } from './match.js';
+import { placeRows } from './place.js';
+import { joinTranslations } from './repeated-ids.js';
+import type { StagedSheet } from './stage.js';
+import {
+  findEarlierSheet,
+  rememberSheet,
+  sheetOfUnit,
+  type SheetTraits,
+  sheetTraits,
+} from './versions.js';
+import { countAbsent, removeAbsent, writeRows } from './write.js';
+
+/** Makes the staged rows the current version of their sheet. */
+export async function importDescriptions(
+  writer: Writer,
+  sheet: StagedSheet,
+  file: InputFile,
+  notices: Notices,
+  { replaces, archive, limits = DEFAULT_XML_LIMITS, onProgress }: ImportOptions,
+): Promise<Counts & { id?: string; title?: string }> {
+  const { db } = writer;
+  await joinTranslations(db, sheet, notices);
+  await matchById(db, sheet, replaces === null);
+  const deepest = await buildHierarchy(db, sheet, notices, limits.depth);
+
+  const traits = await sheetTraits(db, sheet, file.origin, archive);
+  const { earlier, similar } = await identify(db, traits, replaces);
+  const id = earlier?.id ?? mintId();
+  const found = earlier?.origin === traits.origin ? 'sameFile' : 'likeness';
+  const grounds = replaces ? 'declared' : found;
+  const matched = await matchRows(db, id, deepest, grounds);
+
+  await placeRows(db);
+  const counts = await writeRows(writer, sheet, (done) =>
+    onProgress?.({ path: file.path, phase: 'writing', share: done / sheet.size }),
+  );
+  if (earlier && (replaces || isWholeVersion(matched))) {
+    counts.deleted = await removeAbsent(writer, id, grounds === 'likeness');
+  }
+  await rememberSheet(db, { ...traits, id });
+  await rememberNames(db);
+
+  const top = await firstTop(db);
+  const kept = earlier ? await countAbsent(writer, id) : 0;
+  if (kept > 0) notices.add({ key: 'sheets.version.kept', values: { count: kept } });
+  if (earlier && grounds === 'likeness' && earlier.digest !== traits.digest) {
+    notices.add({ key: 'importer.replaces', values: { path: earlier.origin } });
+  }
+  if (similar && counts.created > 0) notices.add({ key: 'sheets.version.other' });
+  return { ...counts, ...top };
+}
+
+async function identify(
+  db: Transaction,
+  traits: SheetTraits,
+  replaces: ImportOptions['replaces'],
+): ReturnType<typeof findEarlierSheet> {
+  if (replaces === undefined) return findEarlierSheet(db, traits);
+  return replaces === null ? {} : { earlier: await sheetOfUnit(db, replaces) };
+}
+
+/** A sheet that repeats few of the earlier rows is more likely their sequel than their end. */
+function isWholeVersion({ old, new: rows, paired }: Matched): boolean {
+  return 2 * paired > old || (2 * paired === old && paired === rows);
+}
+
+async function rememberNames(db: Transaction): Promise<void> {
+  const own = sql`(select * from staged_rows where number not in (select number from known_rows)) as own`;
+  await run(
+    db,
+    sql`delete from former_identifiers using ${own} join matches using (number)
+        where kind = 'legacyId' and former_identifiers.unit_id = matches.unit_id and value <> own.id`,
+  );
+  await rememberIdentifiers(
+    db,
+    sql`select number, 'legacyId' as kind, id as value from ${own}
+        union all select number, 'slug', slug from staged_rows`,
+  );
+}
+
+function firstTop(db: Transaction): Promise<{ id: string; title?: string } | undefined> {
+  return firstRow(
+    db,
+    sql`select id, description ->> 'title' as title from units where id = (
+          select unit_id from placements
+          where number = (select min(number) from staged_rows where parent_number is null)
+        )`,
+  );
+}

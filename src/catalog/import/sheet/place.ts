@@ -1,0 +1,90 @@
+import { BATCH_SIZE, batches, rowsOf, run, sql, type Transaction } from '../../../platform/sql.js';
+import { mintId } from '../../ids.js';
+import { assignPositions, FIRST_POSITION } from '../../positions.js';
+
+interface Family {
+  numbers: number[];
+  ids: (string | null)[];
+  /** Null for a unit that is new, or new to this parent. */
+  positions: (string | null)[];
+  /** Those of all the children that the parent has now, in order. */
+  taken: string[];
+}
+
+const FAMILIES = sql`
+  select numbers, ids, positions,
+         array(select distinct position from units where parent_id = families.parent_id order by 1) as taken
+  from (
+    select min(parent_id) as parent_id,
+           json_agg(number order by number) as numbers,
+           json_agg(unit_id order by number) as ids,
+           json_agg((
+             select position from units where id = unit_id and units.parent_id = members.parent_id
+           ) order by number) as positions
+    from (
+      select staged.number, own.unit_id, parent_number, anchor_id,
+             coalesce(anchor_id, parent.unit_id) as parent_id
+      from staged_rows as staged
+      left join matches as own using (number)
+      left join matches as parent on parent.number = staged.parent_number
+      where parent_number is not null or anchor_id is not null
+    ) as members
+    group by parent_number, anchor_id
+    order by parent_number, anchor_id
+  ) as families`;
+
+const TOPS = sql`
+  select number, unit_id as id from staged_rows left join matches using (number)
+  where parent_number is null and anchor_id is null order by number`;
+
+/** Gives each staged row an id, its old one if it was matched, and a position. */
+export async function placeRows(db: Transaction): Promise<void> {
+  const placed: object[] = [];
+  const flush = (): Promise<number> =>
+    run(db, sql`insert into placements select * from ${rowsOf(sql`placements`, placed.splice(0))}`);
+  async function place(
+    number: unknown,
+    id: string | null | undefined,
+    position: string,
+  ): Promise<void> {
+    if (placed.push({ number, unit_id: id ?? mintId(), position }) >= 10 * BATCH_SIZE)
+      await flush();
+  }
+
+  await run(db, sql`analyze matches`);
+  for await (const batch of batches<{ number: number; id: string | null }>(db, TOPS)) {
+    for (const { number, id } of batch) await place(number, id, FIRST_POSITION);
+  }
+  for await (const batch of batches<Family>(db, FAMILIES)) {
+    for (const { numbers, ids, positions, taken } of batch) {
+      for (const [index, position] of positionsAmong(positions, taken).entries()) {
+        await place(numbers[index], ids[index], position);
+      }
+    }
+  }
+  await flush();
+  await run(db, sql`analyze placements`);
+}
+
+/** As `assignPositions`, where the parent may have children from elsewhere, which keep theirs. */
+export function positionsAmong(former: (string | null)[], taken: string[]): string[] {
+  const alone = assignPositions(former);
+  const own = new Set(former);
+  const others = taken.filter((position) => !own.has(position)).reverse();
+  if (others.length === 0) return alone;
+
+  const kept = former.map((position, index) => (position === alone[index] ? position : null));
+  const lastKept = kept.findLastIndex((position) => position !== null);
+  const merged: { position: string | null; isOwn: boolean }[] = [];
+  for (const [index, position] of kept.entries()) {
+    // What is new at the end of the sheet goes after all that is there.
+    const comesFirst = (other: string): boolean =>
+      index > lastKept || (position !== null && other < position);
+    for (let other = others.at(-1); other && comesFirst(other); other = others.at(-1)) {
+      merged.push({ position: others.pop() ?? null, isOwn: false });
+    }
+    merged.push({ position, isOwn: true });
+  }
+  const positions = assignPositions(merged.map(({ position }) => position));
+  return positions.filter((_, index) => merged[index]?.isOwn);
+}

@@ -1,0 +1,156 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Description } from '../../../description/description.js';
+import { INHERITED_KEYS } from '../../../description/inheritance.js';
+import { batches, batchesBySize, rows, run, type Sql, sql } from '../../../platform/sql.js';
+import { loadLineages } from '../../lineage.js';
+import { loadStaged, type StagedContent } from '../../trees/stage.js';
+import {
+  addCounts,
+  ALL_COLUMNS,
+  type Counts,
+  noCounts,
+  type Status,
+  type Unit,
+} from '../../unit.js';
+import { lockTrees } from '../../write/unit-rows.js';
+import type { Writer } from '../../write/writer.js';
+import type { StagedSheet } from './stage.js';
+
+interface PlacedRow extends Pick<Unit, 'id' | 'parentId' | 'position'> {
+  number: number;
+  bytes: number;
+  inventory: number;
+  status: Status | null;
+  /** The row gives the unit's own id. */
+  isKnown: boolean;
+  /** It had a parent in the last version of its sheet. */
+  wasPart: boolean | null;
+}
+
+const PARENTS_FIRST = sql`
+  select staged.number, bytes, inventory, status, own.unit_id as id, own.position,
+         coalesce(anchor_id, parent.unit_id) as "parentId",
+         known_rows.number is not null as "isKnown",
+         case when depth = 1 then (select parent_id <> root_id from outlines where unit_id = own.unit_id) end
+           as "wasPart"
+  from staged_rows as staged
+  join staged_outline using (number)
+  join placements as own using (number)
+  left join known_rows using (number)
+  left join placements as parent on parent.number = staged.parent_number
+  order by depth, staged.number`;
+
+export async function writeRows(
+  writer: Writer,
+  sheet: StagedSheet,
+  onWritten: (count: number) => void,
+): Promise<Counts> {
+  const { db } = writer;
+  const counts = noCounts();
+  for await (const batch of batchesBySize<PlacedRow>(db, PARENTS_FIRST)) {
+    const ids = batch.map(({ id }) => id);
+    await lockTrees(db, ids);
+    const held = await rows<Unit>(db, sql`select ${ALL_COLUMNS} from units where id = any(${ids})`);
+    const heldById = new Map(held.map((unit) => [unit.id, unit]));
+    const contents = await loadStaged(
+      db,
+      batch.map(({ number }) => number),
+    );
+
+    const units: Unit[] = [];
+    for (const row of batch) {
+      const old = heldById.get(row.id);
+      const unit = unitOf(sheet, row, contents.get(row.number) ?? { description: {} }, old);
+      const headsExport = row.isKnown && row.parentId === null && old?.parentId;
+      units.push(headsExport ? await withoutInherited(writer, unit, old) : unit);
+    }
+    addCounts(counts, await writer.put(units));
+    onWritten(counts.created + counts.updated + counts.unchanged);
+  }
+  return counts;
+}
+
+/** What a sheet has no column for stays as it is, and so does the place of a row that names none. */
+function unitOf(sheet: StagedSheet, row: PlacedRow, content: StagedContent, old?: Unit): Unit {
+  const covered = sheet.inventories[row.inventory]?.covered;
+  const kept = Object.entries(old?.description ?? {}).filter(([key]) => !covered?.has(key));
+  const { parentId, position } =
+    old && row.parentId === null && (row.isKnown || !row.wasPart) ? old : row;
+  return {
+    id: row.id,
+    parentId,
+    position,
+    status: row.status ?? (row.isKnown && old ? old.status : 'published'),
+    sourceId: null,
+    description: { ...Object.fromEntries(kept), ...content.description },
+    internal: (old?.internal ?? content.internal) && { ...old?.internal, ...content.internal },
+  };
+}
+
+/** The top of an exported branch states what it inherits, which must not become its own. */
+async function withoutInherited({ db }: Writer, unit: Unit, old: Unit): Promise<Unit> {
+  const stated = INHERITED_KEYS.filter((key) => unit.description[key] && !old.description[key]);
+  if (stated.length === 0) return unit;
+  const { effective, archiveId } = (await loadLineages(db, [old]))(old.id);
+  const names = await rows<{ name: string }>(
+    db,
+    sql`select name from archives where id = ${archiveId}`,
+  );
+  const description: Description = { ...unit.description };
+  for (const key of stated) {
+    const isRenamed = key === 'archive' && description.archive === names[0]?.name;
+    if (isRenamed || isDeepStrictEqual(description[key], effective[key]))
+      description[key] = undefined;
+  }
+  return { ...unit, description };
+}
+
+/** The units of a sheet's last version that this one has no row for. */
+function absentFrom(sheetId: string): Sql {
+  return sql`select unit_id from outlines where root_id = ${sheetId} and is_present
+             except select unit_id from placements`;
+}
+
+export async function countAbsent({ db }: Writer, sheetId: string): Promise<number> {
+  const absent = await rows<{ count: number }>(
+    db,
+    sql`select count(*)::integer from units where id in (${absentFrom(sheetId)})`,
+  );
+  return absent[0]?.count ?? 0;
+}
+
+/**
+ * Deletes them, but for those that hold a unit from elsewhere. With `withinTrees`, a top-level
+ * unit that the sheet no longer has at all stays too: the sheet may just have been split in two.
+ */
+export async function removeAbsent(
+  writer: Writer,
+  sheetId: string,
+  withinTrees: boolean,
+): Promise<number> {
+  const { db } = writer;
+  const doomed = sql`
+    with recursive absent as materialized (${absentFrom(sheetId)}),
+    holders as (
+      select absent.unit_id as id from absent
+      cross join lateral (select id from units where parent_id = absent.unit_id offset 0) as child
+      where not exists (select from absent as other where other.unit_id = child.id)
+      union
+      select (select parent_id from units where units.id = holders.id) from holders
+    ), trees as materialized (
+      select distinct (select root_id from units where id = unit_id) as id from placements
+      where ${withinTrees}
+    )
+    select unit_id from absent
+    where not ${withinTrees}
+       or (select root_id from units where id = unit_id) in (select id from trees)
+    except select id from holders`;
+
+  let deleted = 0;
+  for await (const batch of batches<{ unit_id: string }>(db, doomed)) {
+    const ids = batch.map(({ unit_id }) => unit_id);
+    deleted += await writer.remove(ids);
+    await run(db, sql`update outlines set is_present = false where unit_id = any(${ids})`);
+  }
+  return deleted;
+}
