@@ -17,6 +17,8 @@ create table users (
   created_at timestamptz not null default now()
 );
 
+create index users_by_state on users (state) where state <> 'active';
+
 -- Secrets are stored as SHA-256, so that a copy of the database opens no door.
 create table sessions (
   token_hash text primary key,
@@ -64,6 +66,7 @@ create table audit_lines (
   subject_user_id integer references users on delete set null
 );
 
+create index audit_lines_by_time on audit_lines (time);
 create index audit_lines_by_actor on audit_lines (actor_id);
 create index audit_lines_by_subject_user on audit_lines (subject_user_id)
   where subject_user_id is not null;

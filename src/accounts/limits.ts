@@ -1,4 +1,5 @@
-import type { User } from './users.js';
+import { Refusal } from '../platform/refusal.js';
+import type { Role, User } from './users.js';
 
 type Limited = Pick<User, 'role' | 'archiveIds'>;
 
@@ -17,4 +18,11 @@ export function mayWorkIn(
   if (!user || !isStaff(user)) return false;
   if (user.role === 'administrator' || user.archiveIds === null) return true;
   return user.archiveIds.some((id) => id === archiveId);
+}
+
+/** Limits on another role are refused: to drop them would give more than was meant. */
+export function checkedLimits(archiveIds: string[] | null, role: Role): string[] | null {
+  if (archiveIds === null) return null;
+  if (role !== 'archivist' && role !== 'describer') throw new Refusal('accounts.limitsOnRole');
+  return [...new Set(archiveIds)].sort();
 }

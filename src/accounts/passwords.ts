@@ -1,4 +1,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { Refusal } from '../platform/refusal.js';
+
+export const SHORTEST_PASSWORD = 10;
 
 /** One of OWASP's scrypt settings, chosen for its 16 MB: a small server may check several at once. */
 const COST = { N: 2 ** 14, r: 8, p: 5 };
@@ -12,10 +15,15 @@ function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buff
   });
 }
 
+export function checkedPassword(password: string): string {
+  if (password.length >= SHORTEST_PASSWORD) return password;
+  throw new Refusal('accounts.shortPassword', { length: SHORTEST_PASSWORD });
+}
+
 /** The result names its own cost, so that the cost can be raised for later passwords. */
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(password, salt, COST);
+  const key = await derive(checkedPassword(password), salt, COST);
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join(
     '$',
   );

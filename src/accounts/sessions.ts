@@ -2,14 +2,14 @@ import { forgetAttempts, type RateLimit, takeAttempt } from '../platform/rate-li
 import { Refusal } from '../platform/refusal.js';
 import { hashSecret, newSecret } from '../platform/secrets.js';
 import type { Services } from '../platform/services.js';
-import { firstRow, run, sql } from '../platform/sql.js';
+import { type Db, firstRow, run, sql } from '../platform/sql.js';
+import { networkOf, TooManyAttempts } from './attempts.js';
+import { normalEmail } from './fields.js';
 import { verifyPassword } from './passwords.js';
-import { findCredentials, normalEmail, type User, USER_COLUMNS } from './users.js';
+import { type User, USER_COLUMNS } from './users.js';
 
 export const SESSION_MS = 14 * 24 * 3_600_000;
 const LOCKOUT_MINUTES = 15;
-
-export class TooManyAttempts extends Refusal {}
 
 export interface Login {
   email: string;
@@ -18,36 +18,54 @@ export interface Login {
   address: string;
 }
 
+/** An account whose password has just been checked. */
+export interface Proven extends User {
+  passwordHash: string;
+}
+
 /** Checks a password. The attempt counts from the start, so that parallel guesses count too. */
-export async function authenticate({ db, env, now }: Services, login: Login): Promise<User> {
+export async function authenticate(
+  { db, env, now }: Services,
+  login: Login,
+  refusal = 'accounts.wrongLogin',
+): Promise<Proven> {
+  const email = normalEmail(login.email) ?? '';
   const limit: RateLimit = {
-    key: ['login', normalEmail(login.email) ?? '', login.address],
+    key: ['login', email, networkOf(login.address)],
     most: env.limits.failedLogins,
     minutes: LOCKOUT_MINUTES,
   };
   if (!(await takeAttempt(db, limit, now()))) {
-    throw new TooManyAttempts('accounts.tooManyLogins', {
-      most: limit.most,
-      minutes: limit.minutes,
-    });
+    throw new TooManyAttempts('accounts.tooManyLogins', limit);
   }
 
-  const found = await findCredentials(db, login.email);
+  const found = await firstRow<Proven>(
+    db,
+    sql`select ${USER_COLUMNS}, password_hash as "passwordHash" from users
+        where email = ${email} and state = 'active'`,
+  );
   const matches = await verifyPassword(login.password, found?.passwordHash);
-  if (!found || !matches) throw new Refusal('accounts.wrongLogin');
+  if (!found || !matches) throw new Refusal(refusal);
   await forgetAttempts(db, limit);
   return found;
 }
 
-/** Returns the token for the session's cookie. */
-export async function openSession({ db, now }: Services, user: User): Promise<string> {
+/**
+ * Returns the token for the session's cookie. A password takes a while to check, and one that
+ * was replaced in that while opens nothing.
+ */
+export async function openSession({ db, now }: Services, user: User | Proven): Promise<string> {
   const token = newSecret();
-  await run(db, sql`delete from sessions where expires_at <= ${now()}`);
-  await run(
+  const expiry = new Date(now().getTime() + SESSION_MS);
+  const isCurrent = 'passwordHash' in user ? sql`password_hash = ${user.passwordHash}` : sql`true`;
+  const opened = await run(
     db,
     sql`insert into sessions (token_hash, user_id, expires_at)
-        values (${hashSecret(token)}, ${user.id}, ${new Date(now().getTime() + SESSION_MS)})`,
+        select ${hashSecret(token)}, id, ${expiry}::timestamptz from users
+        where id = ${user.id} and state = 'active' and ${isCurrent}
+        for share`,
   );
+  if (opened === 0) throw new Refusal('accounts.wrongLogin');
   return token;
 }
 
@@ -61,4 +79,10 @@ export function findSessionUser({ db, now }: Services, token: string): Promise<U
 
 export async function closeSession({ db }: Services, token: string): Promise<void> {
   await run(db, sql`delete from sessions where token_hash = ${hashSecret(token)}`);
+}
+
+/** Ends an account's sessions, and the links that could choose its password. */
+export async function revokeAccess(db: Db, userId: number): Promise<void> {
+  await run(db, sql`delete from sessions where user_id = ${userId}`);
+  await run(db, sql`delete from password_links where user_id = ${userId}`);
 }

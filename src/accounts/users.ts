@@ -1,6 +1,8 @@
 import { Refusal } from '../platform/refusal.js';
 import { type Db, firstRow, sql } from '../platform/sql.js';
 import type { Locale } from '../platform/wording.js';
+import { checkedEmail, checkedName, normalEmail } from './fields.js';
+import { checkedLimits } from './limits.js';
 import { hashPassword } from './passwords.js';
 
 export const ROLES = ['administrator', 'archivist', 'describer', 'researcher'] as const;
@@ -23,49 +25,62 @@ export interface User {
   state: State;
 }
 
-export interface NewUser extends Partial<Pick<User, 'name' | 'locale' | 'archiveIds'>> {
+export interface NewAccount extends Partial<Pick<User, 'name' | 'locale' | 'archiveIds'>> {
   email: string;
-  password: string;
   role: Role;
+}
+
+export interface NewUser extends NewAccount {
+  password: string;
 }
 
 export const USER_COLUMNS = sql`users.id, email, name, locale, role, archive_ids as "archiveIds", state`;
 
-export const SHORTEST_PASSWORD = 10;
-
-export function normalEmail(email: string): string | undefined {
-  const normal = email.trim().toLowerCase();
-  return /^[^\s\p{C}@]{1,64}@[^\s\p{C}@.]{1,63}(\.[^\s\p{C}@.]{1,63}){1,8}$/u.test(normal)
-    ? normal
-    : undefined;
+/** Adds an account, unless its address has one. A registration never confirmed gives way. */
+export function insertUser(
+  db: Db,
+  { email, role, name = '', locale = 'en', archiveIds = null }: NewAccount,
+  state: State,
+  passwordHash?: string,
+): Promise<User | undefined> {
+  return firstRow<User>(
+    db,
+    sql`insert into users (email, name, locale, role, archive_ids, state, password_hash)
+        values (
+          ${checkedEmail(email)}, ${checkedName(name)}, ${locale},
+          ${role}, ${checkedLimits(archiveIds, role)}, ${state}, ${passwordHash}
+        )
+        on conflict (email) do update
+        set (name, locale, role, archive_ids, state, password_hash, created_at) = (
+          excluded.name, excluded.locale, excluded.role, excluded.archive_ids,
+          excluded.state, excluded.password_hash, excluded.created_at
+        )
+        where users.state = 'unconfirmed'
+        returning ${USER_COLUMNS}`,
+  );
 }
 
 export async function createUser(db: Db, newUser: NewUser): Promise<User> {
-  const { email, password, role, name = '', locale = 'en', archiveIds } = newUser;
-  const address = normalEmail(email);
-  if (!address) throw new Refusal('accounts.badEmail', { email });
-  if (password.length < SHORTEST_PASSWORD) {
-    throw new Refusal('accounts.shortPassword', { length: SHORTEST_PASSWORD });
-  }
-
-  const user = await firstRow<User>(
-    db,
-    sql`insert into users (email, password_hash, role, name, locale, archive_ids)
-        values (${address}, ${await hashPassword(password)}, ${role}, ${name}, ${locale}, ${archiveIds})
-        on conflict (email) do nothing
-        returning ${USER_COLUMNS}`,
-  );
-  if (!user) throw new Refusal('accounts.emailTaken', { email: address });
-  return user;
+  const user = await insertUser(db, newUser, 'active', await hashPassword(newUser.password));
+  return user ?? refuseTaken(newUser.email);
 }
 
-export function findCredentials(
-  db: Db,
-  email: string,
-): Promise<(User & { passwordHash: string }) | undefined> {
-  return firstRow(
+/** The account has no password until its owner follows a link and chooses one. */
+export async function inviteUser(db: Db, account: NewAccount): Promise<User> {
+  return (await insertUser(db, account, 'invited')) ?? refuseTaken(account.email);
+}
+
+export function refuseTaken(email: string): never {
+  throw new Refusal('accounts.emailTaken', { email: normalEmail(email) });
+}
+
+export function findUser(db: Db, id: number): Promise<User | undefined> {
+  return firstRow<User>(db, sql`select ${USER_COLUMNS} from users where id = ${id}`);
+}
+
+export function findUserByEmail(db: Db, email: string): Promise<User | undefined> {
+  return firstRow<User>(
     db,
-    sql`select ${USER_COLUMNS}, password_hash as "passwordHash" from users
-        where email = ${normalEmail(email)} and state = 'active'`,
+    sql`select ${USER_COLUMNS} from users where email = ${normalEmail(email)}`,
   );
 }

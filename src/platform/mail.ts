@@ -22,7 +22,7 @@ export async function sendMail(env: MailSettings, { to, subject, text }: Mail): 
   const { smtpUrl = '', mailFrom, baseUrl } = env;
   // The address holds a password, so no message quotes it.
   if (!/^smtps?:\/\//i.test(smtpUrl) || !URL.canParse(smtpUrl)) {
-    throw new Refusal('sources.mail.noServer');
+    throw new Refusal('mail.noServer');
   }
   const { createTransport } = await import('nodemailer');
   const transport = createTransport(withTimeouts(smtpUrl));
@@ -36,7 +36,7 @@ export async function sendMail(env: MailSettings, { to, subject, text }: Mail): 
       headers: { 'Auto-Submitted': 'auto-generated' },
     });
   } catch (error) {
-    throw new Refusal('sources.mail.notSent', { cause: errorMessage(error) });
+    throw new Refusal('mail.notSent', { cause: errorMessage(error) });
   } finally {
     transport.close();
   }

@@ -3,7 +3,7 @@ import { mayUse } from './route.js';
 import type { Visit } from './visit.js';
 
 /** The menu's groups and their features, in order. A feature goes by the name of its wording file. */
-const GROUPS: Record<string, string[]> = {
+export const MENU_GROUPS: Record<string, string[]> = {
   overview: ['admin'],
   holdings: ['editor', 'objects', 'imports', 'exports', 'archives'],
   harvesting: ['sources', 'check'],
@@ -26,7 +26,7 @@ export function adminMenuOf({ site, user }: Visit): MenuEntry[] {
     ({ access, spansArchives }) =>
       mayUse(access, user?.role) && (!spansArchives || mayWorkIn(user, null)),
   );
-  return Object.entries(GROUPS).flatMap(([group, features]) =>
+  return Object.entries(MENU_GROUPS).flatMap(([group, features]) =>
     features.flatMap((feature) =>
       open.flatMap(({ path, menu }) => (menu?.startsWith(`${feature}.`) ? { path, menu, group } : [])),
     ),

@@ -1,26 +1,69 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { type Command, Option } from 'commander';
-import { createUser, type Role, ROLES } from '../../accounts/users.js';
-import { print } from '../output.js';
+import { archiveNamer, findArchiveIds } from '../../accounts/archives.js';
+import { recordDeed } from '../../accounts/audit.js';
+import { setPassword } from '../../accounts/changes.js';
+import { createUser, findUserByEmail, type Role, ROLES } from '../../accounts/users.js';
+import { UserError } from '../../platform/user-error.js';
+import { print, tell } from '../output.js';
 import { withServices } from '../services.js';
 
-export function userCommand(program: Command): void {
-  program
-    .command('user')
-    .description('manage accounts')
-    .command('add')
-    .description('create an account; the password comes from a prompt or standard input')
-    .argument('<email>')
-    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).makeOptionMandatory())
-    .action(addUser);
+interface AddFlags {
+  role: Role;
+  name?: string;
+  archive?: string[];
 }
 
-async function addUser(email: string, { role }: { role: Role }): Promise<void> {
+export function userCommand(program: Command): void {
+  const user = program.command('user').description('manage accounts');
+  user
+    .command('add')
+    .description('create an account; the password comes from a prompt or standard input')
+    .argument('<email>', 'the address to log in with')
+    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).makeOptionMandatory())
+    .option('--name <name>', 'what other people see in place of the address')
+    .option(
+      '--archive <archive>',
+      'limit an archivist or describer to this archive, by name or id; may be repeated',
+      (archive, earlier: string[] = []) => [...earlier, archive],
+    )
+    .action(addUser);
+  user
+    .command('password')
+    .description('set a new password, from a prompt or standard input, and end all sessions')
+    .argument('<email>', "the account's address")
+    .action(replacePassword);
+}
+
+async function addUser(email: string, { role, name, archive = [] }: AddFlags): Promise<void> {
   const password = await readPassword();
   await withServices(async ({ services }) => {
-    const user = await createUser(services.db, { email, password, role });
-    print(`Created ${user.email} as ${user.role}.`);
+    const archiveIds = await findArchiveIds(services.db, archive);
+    const account = await createUser(services.db, { email, password, role, name, archiveIds });
+    const deed = { actor: 'command', subject: { account } } as const;
+    await recordDeed(services, { ...deed, action: `audit.accounts.created.${role}` });
+
+    const archives = (await archiveNamer(services.db, [account]))(account);
+    if (archives) {
+      await recordDeed(services, { ...deed, action: 'audit.accounts.limited', details: { archives } });
+    }
+    print(`Created ${account.email} as ${role}${archives ? `, limited to ${archives}` : ''}.`);
+  });
+}
+
+async function replacePassword(email: string): Promise<void> {
+  const password = await readPassword();
+  await withServices(async ({ services }) => {
+    const account = await findUserByEmail(services.db, email);
+    if (!account) throw new UserError(`There is no account for ${email}.`);
+    await setPassword(services.db, account.id, password);
+    const action = 'audit.accounts.passwordSet';
+    await recordDeed(services, { actor: 'command', action, subject: { account } });
+    print(`Changed the password of ${account.email}.`);
+    if (account.state === 'disabled' || account.state === 'unapproved') {
+      tell(`The account is ${account.state}, and cannot log in until an administrator admits it.`);
+    }
   });
 }
 

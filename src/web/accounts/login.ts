@@ -1,15 +1,12 @@
-import {
-  authenticate,
-  closeSession,
-  openSession,
-  SESSION_MS,
-  TooManyAttempts,
-} from '../../accounts/sessions.js';
+import { TooManyAttempts } from '../../accounts/attempts.js';
+import { isStaff } from '../../accounts/limits.js';
+import { authenticate, closeSession, openSession, SESSION_MS } from '../../accounts/sessions.js';
 import { hasAdministrator } from '../../accounts/setup.js';
 import type { User } from '../../accounts/users.js';
+import { portalOf } from '../portal/current.js';
 import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
-import { mayUse, type Route, STAFF } from '../route.js';
+import type { Route } from '../route.js';
 import { redirect, type Visit } from '../visit.js';
 
 export const loginRoutes: Route[] = [
@@ -25,6 +22,7 @@ async function showForm(visit: Visit, problem?: string, status?: number): Promis
     problem,
     email: form.get('email') ?? '',
     next: form.get('next') ?? query.get('next') ?? '',
+    mayRegister: (await portalOf(visit)).registration,
     needsSetup: !(await hasAdministrator(site.db)),
   };
   await render(visit, 'accounts/login', data, status);
@@ -39,8 +37,7 @@ async function logIn(visit: Visit): Promise<void> {
       address: request.ip ?? '',
     });
     await startSession(visit, user);
-    const home = mayUse(STAFF, user.role) ? '/admin' : '/';
-    redirect(visit, localPath(form.get('next')) ?? home, { flash: 'accounts.done.loggedIn' });
+    redirect(visit, localPath(form.get('next')) ?? homeOf(user), { flash: 'accounts.done.loggedIn' });
   } catch (error) {
     await showForm(visit, reasonFor(visit, error), error instanceof TooManyAttempts ? 429 : 401);
   }
@@ -48,6 +45,10 @@ async function logIn(visit: Visit): Promise<void> {
 
 export async function startSession({ site, cookies }: Visit, user: User): Promise<void> {
   cookies.set('session', await openSession(site, user), SESSION_MS);
+}
+
+export function homeOf(user: User): string {
+  return isStaff(user) ? '/admin' : '/';
 }
 
 /** Browsers read `//host` and `/\host` as another site. */
