@@ -1,5 +1,5 @@
 import type { Slice } from '../catalog/search/criteria.js';
-import { allOf, type Db, oneRow, rows, type Sql, sql } from '../platform/sql.js';
+import { allOf, type Db, firstRow, oneRow, rows, type Sql, sql } from '../platform/sql.js';
 import { type Role, ROLES, type State, type User, USER_COLUMNS } from './users.js';
 
 export interface AccountFilter {
@@ -42,4 +42,9 @@ function conditionOf({ words, role, state }: AccountFilter): Sql {
     role && sql`role = ${role}`,
     state && sql`state = ${state}`,
   );
+}
+
+export async function hasColleagues(db: Db): Promise<boolean> {
+  const second = await firstRow(db, sql`select from users where role <> 'researcher' offset 1 limit 1`);
+  return second !== undefined;
 }
