@@ -1,8 +1,11 @@
 import { recordDeed } from '../../src/accounts/audit.js';
 import { deleteAccount, disableAccount, setPassword } from '../../src/accounts/changes.js';
 import { findUser, findUserByEmail, inviteUser } from '../../src/accounts/users.js';
+import { createUnit } from '../../src/catalog/edit/save.js';
+import { setStatus } from '../../src/catalog/edit/status.js';
 import { MENU_GROUPS } from '../../src/web/admin-menu.js';
 import { ROUTES } from '../../src/web/routes.js';
+import { runCommand } from '../support/command.js';
 import { visitor } from '../support/forms.js';
 import { legajosPerTest, PASSWORD } from '../support/legajo.js';
 import { HOUR, isLoggedIn, linkIn, logsIn, member, NEW_PASSWORD, problemIn, sessionOf, twice } from './support.js';
@@ -254,4 +257,47 @@ describe('the admin menu', () => {
       }
     }
   });
+});
+
+test('the first page ticks off the first steps, and shows reviews to those who can do them', async () => {
+  const { legajo, admin } = await start();
+  const home = async (client) => (await client.get('/admin')).text;
+  const done = async () => (await home(admin)).match(/\w[\w ]+(?=\s+<span class="status">Done)/g);
+  expect(await done()).toBeNull();
+
+  const editor = { name: 'Eva', mayPublish: true, archiveIds: null };
+  const description = { title: 'Fondo', archive: 'Otro Archivo' };
+  const id = await createUnit(legajo.db, editor, { parentId: null }, { description }, 'review');
+  const staff = [
+    await member(legajo, 'archivist'),
+    await member(legajo, 'archivist', 'limited', { archiveIds: ['ejemplo'] }),
+    await member(legajo, 'describer'),
+  ];
+  const pages = await Promise.all(staff.map(home));
+  expect(pages.map((page) => page.includes('awaits review'))).toEqual([true, false, false]);
+  expect(await done()).toEqual(['Add your holdings', 'Invite your colleagues']);
+
+  await setStatus(legajo.db, editor, id, { status: 'published', isWhole: true });
+  expect(await done()).toContain('Publish');
+  await admin.post('/admin/first-steps');
+  expect(await home(admin)).toMatch(/Nothing is waiting.*<summary>First steps/s);
+});
+
+test('commands limit a new account to archives by name, and replace a password', async () => {
+  const { legajo, admin } = await start();
+  await legajo.db('archives').insert({ id: 'otro-archivo', name: 'Otro Archivo' });
+  const user = (...args) => runCommand(['user', ...args], legajo.settings, `${NEW_PASSWORD}\n`);
+  const add = ['add', 'ana@example.org', '--role', 'describer', '--archive', 'ejemplo', '--archive'];
+
+  expect(await user(...add, 'Otra')).toMatchObject({ status: 1, stderr: expect.stringContaining('“Otra”') });
+  expect((await user(...add, 'OTRO archivo')).stdout).toBe(
+    'Created ana@example.org as describer, limited to Archivo de Ejemplo; Otro Archivo.\n',
+  );
+  expect(linesIn(await admin.get('/admin/audit'))[1]).toBe(
+    'Created a describer’s account: ana@example.org | A command on the server',
+  );
+
+  expect((await user('password', admin.user.email)).status).toBe(0);
+  expect(await isLoggedIn(admin)).toBe(false);
+  expect(await logsIn(legajo, admin.user.email, NEW_PASSWORD)).toBe(true);
 });

@@ -1,10 +1,12 @@
 import { countAccounts } from '../../accounts/directory.js';
 import { lastMailFault } from '../../accounts/mail.js';
+import { listSubmissions } from '../../catalog/edit/review.js';
 import { type Health, overviewSources } from '../../harvester/overview.js';
 import { canSendMail } from '../../platform/mail.js';
 import type { Message } from '../../platform/wording.js';
 import { countAilingStores } from '../../preservation/fixity/overview.js';
 import { adminMenuOf } from '../admin-menu.js';
+import { editorOf } from '../editor/requested.js';
 import { pathTo, type Query, type Site } from '../site.js';
 import type { Visit } from '../visit.js';
 
@@ -18,6 +20,7 @@ interface Pile {
 }
 
 const PILES: Pile[] = [
+  { key: 'admin.awaiting.reviews', path: '/admin/review', count: countReviews },
   {
     key: 'admin.awaiting.approvals',
     path: '/admin/accounts',
@@ -28,6 +31,11 @@ const PILES: Pile[] = [
   sourcePile('attention'),
   { key: 'fixity.ailing', path: '/admin/fixity', count: ({ site }) => countAilingStores(site) },
 ];
+
+async function countReviews(visit: Visit): Promise<number> {
+  const editor = editorOf(visit);
+  return editor.mayPublish ? (await listSubmissions(visit.site.db, editor)).length : 0;
+}
 
 function sourcePile(health: Health): Pile {
   return {
