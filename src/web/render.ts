@@ -1,8 +1,11 @@
 import ejs from 'ejs';
+import { DEFAULT_SETTINGS } from '../community/portal/settings.js';
 import { packagePath } from '../platform/paths.js';
 import { LOCALES } from '../platform/wording.js';
-import { loadRepository } from '../provider/repository.js';
+import { DEFAULT_NAME } from '../provider/repository.js';
+import { adminMenuOf, type MenuEntry } from './admin-menu.js';
 import { csrfToken } from './csrf.js';
+import { type Portal, portalOf } from './portal/current.js';
 import { wordingHelpers } from './wording.js';
 import { type Access, ARCHIVISTS, mayUse, STAFF } from './route.js';
 import { pathTo, type Query } from './site.js';
@@ -25,6 +28,8 @@ export async function render(
 ): Promise<void> {
   const { site, response, user, locale, t } = visit;
   const may = (access: Access): boolean => mayUse(access, user?.role);
+  // The error page must still appear when the database is what failed.
+  const portal = await portalOf(visit).catch(() => ({ ...DEFAULT_SETTINGS, name: DEFAULT_NAME }));
   const locals = {
     ...wordingHelpers(visit),
     t,
@@ -32,11 +37,12 @@ export async function render(
     user,
     isStaff: may(STAFF),
     isArchivist: may(ARCHIVISTS),
-    menu: site.routes.filter(({ menu, access }) => menu && may(access)),
+    menu: may(STAFF) ? menuOf(visit, portal) : [],
     currentPath: visit.request.path,
     url: (path: string, query?: Query) => pathTo(site, path, query),
     csrf: () => csrfToken(visit.cookies),
-    siteName: await siteName(visit),
+    portal,
+    siteName: portal.name,
     translations: translationsOf(visit),
     flash: takeFlash(visit),
     problem: undefined,
@@ -50,12 +56,9 @@ export async function render(
   response.status(status).type('html').send(html);
 }
 
-/** The error page must still appear when the database is what failed. */
-function siteName({ site }: Visit): Promise<string> {
-  return loadRepository(site.db, site.env).then(
-    ({ name }) => name,
-    () => 'Legajo',
-  );
+function menuOf(visit: Visit, portal: Portal): MenuEntry[] {
+  const closed = visit.site.routes.filter(({ part }) => part && !portal[part]);
+  return adminMenuOf(visit).filter((entry) => !closed.some(({ path }) => path === entry.path));
 }
 
 function translationsOf({ query, locale }: Visit): { locale: string; href: string }[] {
