@@ -50,31 +50,33 @@ function markdownWith(parser: MarkdownIt): Markdown {
   };
 }
 
-/**
- * Makes each image a link to it, since loading it would tell its host who reads the page, and
- * gives a link with no words its address.
- */
+/** Makes each image a link to it, since loading it would tell its host who reads the page. */
 function withPlainLinks(tokens: Token[], Made: typeof Token): Token[] {
   const text = (content: string): Token => Object.assign(new Made('text', '', 0), { content });
-  let link: { address: string; hasWords: boolean } | undefined;
 
-  return tokens.flatMap((token) => {
-    if (token.type === 'link_open') {
-      link = { address: String(token.attrGet('href')), hasWords: false };
-    } else if (token.type === 'link_close') {
-      const missing = link?.hasWords === false ? [text(link.address)] : [];
-      link = undefined;
-      return [...missing, token];
-    } else if (link && textOf(token).trim()) link.hasWords = true;
-    if (token.type !== 'image') return token;
-    if (link) return text(textOf(token));
-
-    const address = String(token.attrGet('src'));
-    if (!address) return text(textOf(token));
+  /** The parser lets an empty address through, and a link needs words. */
+  function link(address: string, content: Token[]): Token[] {
+    const words = content.map((token) => (token.type === 'image' ? text(textOf(token)) : token));
+    if (!isWebAddress(address)) return words;
     const open = new Made('link_open', 'a', 1);
     open.attrSet('href', address);
-    return [open, text(textOf(token).trim() || address), new Made('link_close', 'a', -1)];
-  });
+    const hasWords = words.some((token) => textOf(token).trim());
+    return [open, ...(hasWords ? words : [text(address)]), new Made('link_close', 'a', -1)];
+  }
+
+  const plain: Token[] = [];
+  const opened: { address: string; at: number }[] = [];
+  for (const token of tokens) {
+    if (token.type === 'link_open') {
+      opened.push({ address: String(token.attrGet('href')), at: plain.length });
+    } else if (token.type === 'link_close') {
+      const start = opened.pop();
+      if (start && opened.length === 0) plain.push(...link(start.address, plain.splice(start.at)));
+    } else if (token.type === 'image' && opened.length === 0) {
+      plain.push(...link(String(token.attrGet('src')), [token]));
+    } else plain.push(token);
+  }
+  return plain;
 }
 
 function textOf({ type, content, children }: Token): string {

@@ -1,5 +1,5 @@
-import { readFile, rm, stat, writeFile } from 'node:fs/promises';
-import type { OutputInfo } from 'sharp';
+import { rm, stat, writeFile } from 'node:fs/promises';
+import { measureImage, shrinkImage } from '../../platform/files/images.js';
 import { incomingPath, keepFile, storedPath } from '../../platform/files/store.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { Services } from '../../platform/services.js';
@@ -7,39 +7,25 @@ import { run, sql } from '../../platform/sql.js';
 import { changePortal, type Logo, readPortal } from './settings.js';
 
 export const MOST_MEGABYTES = 5;
-const MOST_MEGAPIXELS = 25;
-/** Twice the most that it is shown at. */
-const BOX = { width: 480, height: 96 };
+/** Twice the greatest width that it is shown at. */
+const SIDE = 480;
 
-/** Only the pixels of an upload are kept, as a new PNG, so nothing in it can ever run. */
+/** Only the pixels of an upload are kept, as a new image, so nothing in it can ever run. */
 export async function setLogo(services: Services, upload: string): Promise<void> {
   const { db, env } = services;
   if ((await stat(upload)).size > MOST_MEGABYTES * 2 ** 20) {
     throw new Refusal('portal.refusals.largeLogo', { most: MOST_MEGABYTES });
   }
-  const { data, info } = await redrawn(await readFile(upload));
-  const made = await incomingPath(env);
-  await writeFile(made, data);
-  const { name, sha256 } = await keepFile(db, env, made, (digest) => `portal/${digest}.png`);
-  await replaceLogo(services, { name, sha256, width: info.width, height: info.height });
+  const [image, made] = [await shrinkImage(upload, SIDE), await incomingPath(env)];
+  if (image) await writeFile(made, image);
+  const size = image && (await measureImage(made));
+  if (!size) throw new Refusal('portal.refusals.badLogo');
+  const { name, sha256 } = await keepFile(db, env, made, (digest) => `portal/${digest}.webp`);
+  await replaceLogo(services, { name, sha256, width: size.width, height: size.height });
 }
 
 export function removeLogo(services: Services): Promise<void> {
   return replaceLogo(services, null);
-}
-
-/** From a buffer, an SVG has no folder from which to take other files. */
-async function redrawn(image: Buffer): Promise<{ data: Buffer; info: OutputInfo }> {
-  const { default: sharp } = await import('sharp');
-  try {
-    return await sharp(image, { limitInputPixels: MOST_MEGAPIXELS * 1e6, autoOrient: true })
-      .resize({ ...BOX, fit: 'inside' })
-      .timeout({ seconds: 10 })
-      .png()
-      .toBuffer({ resolveWithObject: true });
-  } catch {
-    throw new Refusal('portal.refusals.badLogo', { most: MOST_MEGAPIXELS });
-  }
 }
 
 async function replaceLogo({ db, env }: Services, logo: Logo | null): Promise<void> {

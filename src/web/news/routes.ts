@@ -1,8 +1,12 @@
+import { PORTAL_ROUTES } from '../portal/routes.js';
 import type { Route } from '../route.js';
 import { newsAdminRoutes } from './admin.js';
 import { newsFeedRoutes } from './feed.js';
 import { newsPageRoutes } from './pages.js';
 
-export const NEWS_ROUTES = [...newsPageRoutes, ...newsFeedRoutes, ...newsAdminRoutes].map(
-  (route): Route => ({ ...route, part: 'news' }),
-);
+const routes = [...newsPageRoutes, ...newsFeedRoutes, ...newsAdminRoutes];
+
+export const NEWS_ROUTES: Route[] = [
+  ...PORTAL_ROUTES,
+  ...routes.map((route): Route => ({ ...route, part: 'news' })),
+];

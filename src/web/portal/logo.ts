@@ -13,7 +13,7 @@ import { PORTAL_PATH, portalForm } from './settings.js';
 const PATH = `${PORTAL_PATH}/logo`;
 
 export const logoRoutes: Route[] = [
-  { method: 'get', path: '/logo.png', access: 'public', handle: sendLogo },
+  { method: 'get', path: '/logo.webp', access: 'public', handle: sendLogo },
   { method: 'post', path: PATH, access: ADMINISTRATORS, takesFiles: true, handle: portalForm(upload) },
   { method: 'post', path: `${PATH}/remove`, access: ADMINISTRATORS, handle: portalForm(remove) },
 ];
@@ -25,7 +25,7 @@ async function sendLogo(visit: Visit): Promise<void> {
   const image = found(await ifPresent(readFile(storedPath(site.env, logo.name))));
   const isNamed = query.get('v') === logo.sha256;
   response.set('Cache-Control', isNamed ? 'public, max-age=31536000, immutable' : 'no-cache');
-  response.type('png').send(image);
+  response.type('webp').send(image);
 }
 
 async function upload(visit: Visit): Promise<string> {
