@@ -68,7 +68,9 @@ test('a post is written, reported by another researcher and hidden by a moderato
   const moderator = await openAs(legajo, await addMember(legajo, 'Marta', 'moderator'));
   await moderator.goto('/forum');
   await follow(moderator, 'Reports (1)');
-  expect(await moderator.innerText('.post')).toMatch(/Compre relojes[^]*Publicidad\s+Reported by Ana/);
+  expect(await moderator.innerText('.post')).toMatch(
+    /Compre relojes[^]*Publicidad\s+Reported by Ana/,
+  );
   await press(moderator, 'Hide the post');
   await follow(moderator, 'Moderation log');
   expect(await moderator.innerText('.listing')).toMatch(/Hid a post · Padrones\s+Marta/);
@@ -107,10 +109,17 @@ test('every page is sound, and markup in any field stays text', async () => {
   const page = await openAs(legajo, admin, { locale: 'es', javaScriptEnabled: true });
   for (const path of paths) {
     expect([path, (await page.goto(path)).status()]).toEqual([path, 200]);
-    expect(await page.innerText('main')).toContain(path.includes('admin/news/') ? 'noticia' : markup);
+    expect(await page.innerText('main')).toContain(
+      path.includes('admin/news/') ? 'noticia' : markup,
+    );
     await expectSoundPage(page);
   }
-  const others = ['/forum/boards/2', '/forum/posts/1/edit', `/descriptions/${unitId}`, '/news.atom'];
+  const others = [
+    '/forum/boards/2',
+    '/forum/posts/1/edit',
+    `/descriptions/${unitId}`,
+    '/news.atom',
+  ];
   for (const path of [...paths, ...others]) {
     expect((await admin.get(path).buffer().expect(200)).text).not.toContain('<x-y');
   }

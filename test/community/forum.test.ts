@@ -13,7 +13,8 @@ async function startForum() {
   const beto = await addMember(legajo, 'Beto');
   const moderator = await addMember(legajo, 'Marta', 'moderator');
   await addThread(legajo, ana, { title: 'Padrón de 1824', body: '¿Dónde están los censos?' });
-  const reply = (member, body, thread = 1) => member.post(`/forum/threads/${thread}/reply`, { body });
+  const reply = (member, body, thread = 1) =>
+    member.post(`/forum/threads/${thread}/reply`, { body });
   return { legajo, http: legajo.http, ana, beto, moderator, reply };
 }
 
@@ -28,7 +29,9 @@ test('posts are found whatever their accents, and an edit changes what is found'
 
   await ana.post('/forum/posts/1/edit', { title: 'Vecindario', body: 'Ya lo encontré' });
   expect(await search('padrón OR censos')).toContain('Nothing matches');
-  expect(await mainOf(http, '/forum/threads/1')).toMatch(/Vecindario Ana .*Edited: .*Ya lo encontré/);
+  expect(await mainOf(http, '/forum/threads/1')).toMatch(
+    /Vecindario Ana .*Edited: .*Ya lo encontré/,
+  );
 });
 
 test('a hidden post is in no page, search or count but for moderators, until shown again', async () => {
@@ -52,7 +55,13 @@ test('a hidden post is in no page, search or count but for moderators, until sho
 test('hiding an opening post hides its thread, with its title and replies', async () => {
   const { legajo, http, ana, beto, moderator, reply } = await startForum();
   const unitId = await addFonds(legajo, 'Fondo');
-  const paths = ['/forum', '/forum/boards/1', '/forum/search?q=grosería', `/forum/about/${unitId}`, `/descriptions/${unitId}`];
+  const paths = [
+    '/forum',
+    '/forum/boards/1',
+    '/forum/search?q=grosería',
+    `/forum/about/${unitId}`,
+    `/descriptions/${unitId}`,
+  ];
   const pages = () => Promise.all(paths.map((path) => mainOf(http, path)));
   const before = await pages();
   const { thread, post } = await addThread(legajo, beto, { title: 'Grosería', unitId });
@@ -77,7 +86,9 @@ test("threads, posts and results come in pages, and a post's address leads to th
   }));
   await legajo.db('forum_posts').insert(posts);
   await http.get('/forum/posts/21').expect('Location', '/forum/threads/1?page=2#post-21');
-  expect((await mainOf(http, '/forum/threads/1?page=2')).match(/Respuesta \d+/g)).toEqual(['Respuesta 21']);
+  expect((await mainOf(http, '/forum/threads/1?page=2')).match(/Respuesta \d+/g)).toEqual([
+    'Respuesta 21',
+  ]);
   await moderator.post('/forum/posts/5/hide');
   await http.get('/forum/posts/21').expect('Location', '/forum/threads/1#post-21');
   await moderator.get('/forum/posts/21').expect('Location', '/forum/threads/1?page=2#post-21');
@@ -85,7 +96,10 @@ test("threads, posts and results come in pages, and a post's address leads to th
 
   for (let count = 0; count < 20; count++) await addThread(legajo, ana, { body: 'Un censo' });
   for (const path of ['/forum/boards/1?page=2', '/forum/search?q=censo&page=2']) {
-    expect((await mainOf(http, path)).match(/Padrón|Consulta|Page 2 of 2/g)).toEqual(['Padrón', 'Page 2 of 2']);
+    expect((await mainOf(http, path)).match(/Padrón|Consulta|Page 2 of 2/g)).toEqual([
+      'Padrón',
+      'Page 2 of 2',
+    ]);
   }
 });
 
@@ -95,7 +109,9 @@ test("a description's page links to its threads, which say nothing of it once it
   const fields = { board: '1', about, title: 'Una duda', body: 'Mi texto' };
   await ana.post('/forum/new', fields);
   expect((await http.get(`/descriptions/${about}`)).text).toMatch(/threads\/2"[^>]*>Una duda/);
-  expect((await http.get('/forum/threads/2')).text).toMatch(new RegExp(`${about}"[^>]*>Fondo Reservado`));
+  expect((await http.get('/forum/threads/2')).text).toMatch(
+    new RegExp(`${about}"[^>]*>Fondo Reservado`),
+  );
 
   await withdraw(legajo, about);
   const revealing = new RegExp(`Reservado|${about}`);
@@ -111,8 +127,12 @@ test('posting is limited for each account, and a refused post keeps its text', a
   const { legajo, ana, beto, reply } = await startForum();
   expect(await statusOf(reply(beto, ' \n'))).toBe(422);
   expect((await reply(beto, 'x'.repeat(20_001))).text).toContain('may have up to 20,000');
-  expect((await beto.post('/forum/threads/1/reply', { body: '*Sí*', preview: '' })).text).toContain('<em>Sí</em>');
-  const sent = await Promise.all(Array.from({ length: 12 }, (_, index) => reply(beto, `Mensaje ${index}`)));
+  expect((await beto.post('/forum/threads/1/reply', { body: '*Sí*', preview: '' })).text).toContain(
+    '<em>Sí</em>',
+  );
+  const sent = await Promise.all(
+    Array.from({ length: 12 }, (_, index) => reply(beto, `Mensaje ${index}`)),
+  );
   expect(sent.filter(({ status }) => status === 303)).toHaveLength(10);
   expect(sent.find(({ status }) => status === 429).text).toMatch(/>Mensaje \d+<\/textarea>/);
   expect(await statusOf(beto.post('/forum/new', { board: '1', title: 'T', body: 'B' }))).toBe(429);
@@ -134,7 +154,8 @@ test('moderators lock, pin and move threads, and the log says who did', async ()
   expect(await statusOf(reply(beto, 'A tiempo'))).toBe(303);
 
   await addThread(legajo, beto);
-  const listed = async (board) => (await mainOf(http, `/forum/boards/${board}`)).match(/Padrón|Consulta/g);
+  const listed = async (board) =>
+    (await mainOf(http, `/forum/boards/${board}`)).match(/Padrón|Consulta/g);
   expect(await listed(1)).toEqual(['Consulta', 'Padrón']);
   await moderator.post('/forum/threads/1/pin');
   expect(await listed(1)).toEqual(['Padrón', 'Consulta']);
@@ -143,7 +164,11 @@ test('moderators lock, pin and move threads, and the log says who did', async ()
   expect([await listed(1), await listed(2)]).toEqual([['Consulta'], ['Padrón']]);
 
   const log = await mainOf(moderator, '/forum/log');
-  expect(log.match(/(?<= UTC |log )\w+[^·]*(?= · Padrón de 1824 Marta)/g).map((line) => line.split('log ').at(-1))).toEqual([
+  expect(
+    log
+      .match(/(?<= UTC |log )\w+[^·]*(?= · Padrón de 1824 Marta)/g)
+      .map((line) => line.split('log ').at(-1)),
+  ).toEqual([
     'Moved a thread from “General” to “Censos”',
     'Pinned a thread',
     'Unlocked a thread',
@@ -155,10 +180,12 @@ test('reports wait together under their post until it is hidden or left up', asy
   const { http, ana, beto, moderator, reply } = await startForum();
   await reply(beto, 'Respuesta');
   expect(await statusOf(beto.post('/forum/posts/1/report'))).toBe(422);
-  for (const reason of ['Primero', 'Repetido']) await beto.post('/forum/posts/1/report', { reason });
+  for (const reason of ['Primero', 'Repetido'])
+    await beto.post('/forum/posts/1/report', { reason });
   await moderator.post('/forum/posts/1/report', { reason: 'También' });
   await ana.post('/forum/posts/2/report', { reason: 'Falso' });
-  const queue = async () => (await mainOf(moderator, '/forum/reports')).match(/\(\d\)|\S+(?= Reported by)/g);
+  const queue = async () =>
+    (await mainOf(moderator, '/forum/reports')).match(/\(\d\)|\S+(?= Reported by)/g);
   expect(await queue()).toEqual(['(2)', 'Repetido', 'También', 'Falso']);
   await moderator.post('/forum/posts/1/dismiss');
   expect(await queue()).toEqual(['(1)', 'Falso']);
@@ -170,7 +197,8 @@ test('reports wait together under their post until it is hidden or left up', asy
 test('a suspension stops all writing until it ends or is lifted, and says why', async () => {
   const { legajo, ana, beto, moderator, reply } = await startForum();
   await reply(beto, 'Respuesta');
-  const suspend = (days) => moderator.post(`/forum/members/${ana.id}/suspend`, { days, reason: 'Insultos' });
+  const suspend = (days) =>
+    moderator.post(`/forum/members/${ana.id}/suspend`, { days, reason: 'Insultos' });
   await suspend('1');
   expect(await mainOf(ana, '/forum')).toMatch(/suspended until .* UTC\. Reason: Insultos/);
   const fields = { board: '1', title: 'T', body: 'B', reason: 'R' };
@@ -194,13 +222,16 @@ test('each rank acts only on those below it, and only the administrator sees add
   expect(await act(admin, 'role', ana, 'manager')).toBe(303);
   expect(await act(ana, 'role', beto, 'manager')).toBe(403);
   expect(await act(ana, 'role', beto, 'moderator')).toBe(303);
-  for (const other of [moderator, beto, ana, admin]) expect(await act(moderator, 'suspend', other)).toBe(403);
+  for (const other of [moderator, beto, ana, admin])
+    expect(await act(moderator, 'suspend', other)).toBe(403);
   expect(await act(ana, 'role', admin, 'member')).toBe(403);
   expect(await act(ana, 'suspend', beto)).toBe(303);
   await beto.get('/forum/reports').expect(403);
   expect(await act(moderator, 'reinstate', beto)).toBe(403);
 
-  expect(await mainOf(ana, '/forum/members?q=NUNEZ')).toContain('One result Ana Núñez Forum manager');
+  expect(await mainOf(ana, '/forum/members?q=NUNEZ')).toContain(
+    'One result Ana Núñez Forum manager',
+  );
   expect(await mainOf(ana, `/forum/members?q=${beto.email}`)).toContain('Nothing matches');
   expect(await mainOf(admin, `/forum/members?q=${beto.email}`)).toContain('One result Beto');
   for (const path of ['members', `members/${admin.id}`, 'log']) {
@@ -211,7 +242,8 @@ test('each rank acts only on those below it, and only the administrator sees add
 test('a manager adds, renames, orders and deletes boards, and loses no thread', async () => {
   const { legajo, http } = await startForum();
   const manager = await addMember(legajo, 'Gema', 'manager');
-  const boards = async () => (await mainOf(http, '/forum')).match(/\w+ \w+ threads?(?= )/g).slice(1, -1);
+  const boards = async () =>
+    (await mainOf(http, '/forum')).match(/\w+ \w+ threads?(?= )/g).slice(1, -1);
   expect(await statusOf(manager.post('/forum/arrange/1/delete', { heir: '1' }))).toBe(422);
   await manager.post('/forum/arrange', { name: 'Censos' });
   await manager.post('/forum/arrange/2', { name: 'Padrones' });
@@ -226,7 +258,9 @@ test("a member's data is all in the download, and their threads outlive them wit
   await reply(beto, 'Respuesta');
   await ana.post('/forum/posts/2/report', { reason: 'Falso' });
   await moderator.post(`/forum/members/${ana.id}/suspend`, { days: '0', reason: 'Insultos' });
-  expect(await Promise.all(FORUM_DATA.map(({ select }) => rows(legajo.db, select(ana.id))))).toMatchObject([
+  expect(
+    await Promise.all(FORUM_DATA.map(({ select }) => rows(legajo.db, select(ana.id)))),
+  ).toMatchObject([
     [{ threadTitle: 'Padrón de 1824', body: '¿Dónde están los censos?' }],
     [{ postId: 2, reason: 'Falso' }],
     [{ suspendedUntil: 'infinity', suspensionReason: 'Insultos' }],

@@ -33,7 +33,10 @@ describe('Markdown', () => {
     ['Vea https://a.example/x.', `<p>Vea ${link('https://a.example/x')}.</p>`],
     ['[](http://a.example)', `<p>${link('http://a.example')}</p>`],
     ['![plano](https://a.example/p.png)', `<p>${link('https://a.example/p.png', 'plano')}</p>`],
-    ['[![plano](https://a.example/p)](https://b.example)', `<p>${link('https://b.example', 'plano')}</p>`],
+    [
+      '[![plano](https://a.example/p)](https://b.example)',
+      `<p>${link('https://b.example', 'plano')}</p>`,
+    ],
     ['[x]() ![y]()', '<p>x y</p>'],
   ])('%s', async (source, expected) => {
     expect(await html(source)).toBe(expected);
@@ -70,16 +73,21 @@ describe('the switches', () => {
     ['forum', '/forum'],
   ])('%s goes off on its own, with its links and all its routes', async (part, path) => {
     const { http, admin } = await startPortal();
-    const links = async () => (await http.get('/archives')).text.match(/(?<=href=")\/(register|news|forum)"/g);
+    const links = async () =>
+      (await http.get('/archives')).text.match(/(?<=href=")\/(register|news|forum)"/g);
     expect(await links()).toHaveLength(3);
 
-    await admin.post('/admin/portal/parts', Object.entries(ALL_ON).filter(([name]) => name !== part));
+    await admin.post(
+      '/admin/portal/parts',
+      Object.entries(ALL_ON).filter(([name]) => name !== part),
+    );
     expect(await links()).toHaveLength(2);
     expect(await links()).not.toContain(`${path}"`);
     expect((await admin.get('/admin/portal')).text).not.toContain(`/admin${path}"`);
     const routes = ROUTES.filter((route) => route.path.replace('/admin', '').startsWith(path));
     expect(routes.length).toBeGreaterThan(1);
-    for (const route of routes) await http[route.method](route.path.replace(/:\w+/, '1')).expect(404);
+    for (const route of routes)
+      await http[route.method](route.path.replace(/:\w+/, '1')).expect(404);
   });
 
   test('what was switched off is on no other page, and comes back whole', async () => {
@@ -88,7 +96,9 @@ describe('the switches', () => {
     await admin.post('/admin/news/new', { title: 'Cierre en agosto', body: 'Texto' });
     await addThread(legajo, admin, { title: 'Duda de lectura', unitId });
     const shown = async () =>
-      ((await mainOf(http, '/')) + (await mainOf(http, `/descriptions/${unitId}`))).match(/Cierre|Duda/g);
+      ((await mainOf(http, '/')) + (await mainOf(http, `/descriptions/${unitId}`))).match(
+        /Cierre|Duda/g,
+      );
 
     await admin.post('/admin/portal/parts');
     expect(await shown()).toBeNull();
@@ -116,8 +126,13 @@ describe('the switches', () => {
 describe('the front page', () => {
   test("the name is the repository's, and the welcome is in the reader's language or the other", async () => {
     const { http, admin } = await startPortal();
-    await admin.post('/admin/portal', { name: 'Archivos del Sur', 'welcome-es': '**Bienvenidos**' });
-    expect((await http.get('/oai?verb=Identify')).text).toContain('>Archivos del Sur</repositoryName>');
+    await admin.post('/admin/portal', {
+      name: 'Archivos del Sur',
+      'welcome-es': '**Bienvenidos**',
+    });
+    expect((await http.get('/oai?verb=Identify')).text).toContain(
+      '>Archivos del Sur</repositoryName>',
+    );
     const { text } = await http.get('/');
     expect(text).toContain('· Archivos del Sur</title>');
     expect(text).toContain('lang="es"><p><strong>Bienvenidos</strong>');
@@ -126,7 +141,11 @@ describe('the front page', () => {
     await admin.post('/admin/portal', both);
     expect((await mainOf(http, '/')).match(/Pasen|Come in/g)).toEqual(['Come in']);
     expect((await mainOf(http, '/?lang=es')).match(/Pasen|Come in/g)).toEqual(['Pasen']);
-    const refused = await admin.post('/admin/portal', { ...both, name: ' ', 'welcome-es': 'Entren' });
+    const refused = await admin.post('/admin/portal', {
+      ...both,
+      name: ' ',
+      'welcome-es': 'Entren',
+    });
     expect([refused.status, refused.text]).toEqual([422, expect.stringContaining('>Entren<')]);
   });
 
@@ -134,7 +153,9 @@ describe('the front page', () => {
     const { legajo, http, admin } = await startPortal();
     const upload = (content) => admin.upload('/admin/portal/logo', [['logo', 'logo.png', content]]);
     const picture = (width) =>
-      sharp({ create: { width, height: 200, channels: 3, background: 'red' } }).png().toBuffer();
+      sharp({ create: { width, height: 200, channels: 3, background: 'red' } })
+        .png()
+        .toBuffer();
     const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script/></svg>';
     for (const content of [svg, '<html>', '', (await picture(900)).subarray(0, 200)]) {
       expect((await upload(content)).text).toContain('cannot be read as a PNG');
@@ -144,8 +165,13 @@ describe('the front page', () => {
     await upload(await picture(300));
     const [first] = await legajo.db('stored_files');
     await upload(Buffer.concat([await picture(960), Buffer.from('<script>')]));
-    const [, address] = /src="(\/logo[^"]+)"\s+width="480"\s+height="100"/.exec((await http.get('/')).text);
-    const { body } = await http.get(address).expect('Content-Type', 'image/webp').expect('X-Content-Type-Options', 'nosniff');
+    const [, address] = /src="(\/logo[^"]+)"\s+width="480"\s+height="100"/.exec(
+      (await http.get('/')).text,
+    );
+    const { body } = await http
+      .get(address)
+      .expect('Content-Type', 'image/webp')
+      .expect('X-Content-Type-Options', 'nosniff');
     expect(body.includes('<script>')).toBe(false);
     expect(await legajo.db('stored_files').pluck('bytes')).toEqual([String(body.length)]);
     expect(existsSync(storedPath(legajo.services.env, first.name))).toBe(false);
@@ -160,7 +186,9 @@ describe('the front page', () => {
     const [one, two] = [await addFonds(legajo, 'Fondo Uno'), await addFonds(legajo, 'Fondo Dos')];
     const add = (description) => admin.post('/admin/portal/featured', { description });
     const featured = async () =>
-      /id="featured"[^]*?<\/section>/.exec((await http.get('/')).text)?.[0].match(/(?<=Fondo )\w+/g);
+      /id="featured"[^]*?<\/section>/
+        .exec((await http.get('/')).text)?.[0]
+        .match(/(?<=Fondo )\w+/g);
     for (const typed of [one, `${legajo.url}/descriptions/${two}?lang=es`, one]) await add(typed);
     expect(await featured()).toEqual(['Uno', 'Dos']);
     await admin.post(`/admin/portal/featured/${two}/raise`);
@@ -189,7 +217,9 @@ describe('news', () => {
     }
     expect(await showing(midnight - 60_000)).toEqual([]);
     expect(await showing(midnight)).toEqual(paths);
-    expect((await http.get('/news.atom').buffer()).text).toContain(`<updated>${firstDay}T00:00:00.000Z`);
+    expect((await http.get('/news.atom').buffer()).text).toContain(
+      `<updated>${firstDay}T00:00:00.000Z`,
+    );
     expect(await showing(midnight + 2 * DAY_MS - 60_000)).toEqual(paths);
     expect(await showing(midnight + 2 * DAY_MS)).toEqual([]);
   });
@@ -199,7 +229,9 @@ describe('news', () => {
     await admin.post('/admin/news/new', { title: 'Donación', body: 'Cartas de **Núñez**' });
     await admin.post('/admin/news/new', { title: 'Horario', body: 'Una carta del director' });
     const found = async (q) =>
-      (await http.get('/news').query({ q }).expect(200)).text.match(/(?<=href="\/news\/)\d/g)?.join() ?? '';
+      (await http.get('/news').query({ q }).expect(200)).text
+        .match(/(?<=href="\/news\/)\d/g)
+        ?.join() ?? '';
     const searches = {
       'DONACION nunez': '1',
       carta: '2,1',
@@ -208,8 +240,12 @@ describe('news', () => {
       'hora* OR donaciones': '2,1',
       "'):* & | ! \\": '',
     };
-    for (const [words, ids] of Object.entries(searches)) expect([words, await found(words)]).toEqual([words, ids]);
-    await http.get('/news').query({ q: 'a'.repeat(1001) }).expect(400);
+    for (const [words, ids] of Object.entries(searches))
+      expect([words, await found(words)]).toEqual([words, ids]);
+    await http
+      .get('/news')
+      .query({ q: 'a'.repeat(1001) })
+      .expect(400);
 
     await admin.post('/admin/news/1', { title: 'Donación', body: 'Planos' });
     await admin.post('/admin/news/2/delete');
@@ -222,11 +258,18 @@ describe('news', () => {
     [{ title: 'x'.repeat(201) }, 422, 'may have up to 200'],
     [{ firstDay: '2031-02-30' }, 422, '“2031-02-30” is not a date'],
     [{ firstDay: '2031-02-02', lastDay: '2031-02-01' }, 422, 'before the first'],
-  ])('a preview or a refusal saves nothing and keeps the text: %#', async (fields, status, said) => {
-    const { legajo, admin } = await startPortal();
-    const reply = await admin.post('/admin/news/new', { title: 'Aviso', body: 'Mi *texto*', ...fields });
-    expect([reply.status, reply.text]).toEqual([status, expect.stringContaining(said)]);
-    expect(reply.text).toContain('>Mi *texto*</textarea>');
-    expect(await legajo.db('news')).toEqual([]);
-  });
+  ])(
+    'a preview or a refusal saves nothing and keeps the text: %#',
+    async (fields, status, said) => {
+      const { legajo, admin } = await startPortal();
+      const reply = await admin.post('/admin/news/new', {
+        title: 'Aviso',
+        body: 'Mi *texto*',
+        ...fields,
+      });
+      expect([reply.status, reply.text]).toEqual([status, expect.stringContaining(said)]);
+      expect(reply.text).toContain('>Mi *texto*</textarea>');
+      expect(await legajo.db('news')).toEqual([]);
+    },
+  );
 });

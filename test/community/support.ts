@@ -48,5 +48,8 @@ export function withdraw({ db }: Legajo, id: string) {
 /** The text of a page's `main`, with its markup left out. */
 export async function mainOf(client, path: string) {
   const { text } = await client.get(path).expect(200);
-  return /<main[^]*<\/main>/.exec(text)[0].replace(/<[^>]+>/g, '').replace(/\s+/g, ' ');
+  return /<main[^]*<\/main>/
+    .exec(text)[0]
+    .replace(/<[^>]+>/g, '')
+    .replace(/\s+/g, ' ');
 }

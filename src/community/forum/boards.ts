@@ -74,7 +74,10 @@ export async function deleteBoard(db: Db, id: number, typedHeir: string): Promis
     await run(transaction, sql`select from forum_boards order by id for update`);
     const heir = await chosenBoard(transaction, typedHeir);
     if (heir.id === id) throw new Refusal('forum.refusals.noBoard');
-    await run(transaction, sql`update forum_threads set board_id = ${heir.id} where board_id = ${id}`);
+    await run(
+      transaction,
+      sql`update forum_threads set board_id = ${heir.id} where board_id = ${id}`,
+    );
     await run(transaction, sql`delete from forum_boards where id = ${id}`);
   });
 }

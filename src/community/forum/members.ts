@@ -79,7 +79,11 @@ export function listMembers(
           )`
     : sql`forum_members.role <> 'member' or suspended_until > ${now()}`;
   const from = sql`${MEMBERS} where ${condition}`;
-  return listing(db, { columns: columnsAt(now()), from, order: sql`${plainName}, users.id` }, slice);
+  return listing(
+    db,
+    { columns: columnsAt(now()), from, order: sql`${plainName}, users.id` },
+    slice,
+  );
 }
 
 export async function setRole(db: Db, id: number, role: ForumRole): Promise<void> {

@@ -129,6 +129,9 @@ export async function editPost(
           where id = ${post.id}`,
     );
     if (title === undefined) return;
-    await run(transaction, sql`update forum_threads set title = ${title} where id = ${post.threadId}`);
+    await run(
+      transaction,
+      sql`update forum_threads set title = ${title} where id = ${post.threadId}`,
+    );
   });
 }

@@ -46,7 +46,11 @@ export function postsFor(reader: Member | undefined, condition: Sql): Sql {
              where ${allOf(isVisible, condition)}`;
 }
 
-export function findPost(db: Db, reader: Member | undefined, id: number): Promise<Post | undefined> {
+export function findPost(
+  db: Db,
+  reader: Member | undefined,
+  id: number,
+): Promise<Post | undefined> {
   return firstRow(db, sql`select ${POST_COLUMNS} from ${postsFor(reader, sql`posts.id = ${id}`)}`);
 }
 
@@ -71,7 +75,11 @@ export function searchPosts(
 }
 
 /** How many posts this reader sees above it in its thread. */
-export async function countEarlier(db: Db, reader: Member | undefined, post: Post): Promise<number> {
+export async function countEarlier(
+  db: Db,
+  reader: Member | undefined,
+  post: Post,
+): Promise<number> {
   const earlier = postsFor(reader, sql`thread_id = ${post.threadId} and posts.id < ${post.id}`);
   const { total } = await oneRow<{ total: number }>(
     db,

@@ -41,7 +41,11 @@ export async function countOpenReports(db: Db): Promise<number> {
   return total;
 }
 
-export function listReported(db: Db, moderator: Member, slice: Slice): Promise<Listing<ReportedPost>> {
+export function listReported(
+  db: Db,
+  moderator: Member,
+  slice: Slice,
+): Promise<Listing<ReportedPost>> {
   const columns = sql`${POST_COLUMNS}, (
     select json_agg(
       json_build_object('reporter', ${authorOf(sql`reporter_id`)}, 'reason', reason, 'time', reported_at)
@@ -60,7 +64,10 @@ export async function dismissReports(db: Db, post: Post): Promise<void> {
 /** Either way, the reports of the post have had their answer. */
 export function setHidden(db: Db, post: Post, isHidden: boolean): Promise<void> {
   return changeThread(db, post.threadId, async (transaction) => {
-    await run(transaction, sql`update forum_posts set is_hidden = ${isHidden} where id = ${post.id}`);
+    await run(
+      transaction,
+      sql`update forum_posts set is_hidden = ${isHidden} where id = ${post.id}`,
+    );
     await dismissReports(transaction, post);
   });
 }

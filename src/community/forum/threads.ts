@@ -1,5 +1,13 @@
 import type { Slice } from '../../catalog/search/criteria.js';
-import { allOf, type Db, firstRow, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import {
+  allOf,
+  type Db,
+  firstRow,
+  run,
+  type Sql,
+  sql,
+  type Transaction,
+} from '../../platform/sql.js';
 import { type Listing, listing } from '../listing.js';
 import { actsAs, type Member } from './members.js';
 import { type Author, authorOf } from './posts.js';

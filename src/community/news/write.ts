@@ -25,7 +25,11 @@ function checkedDay(typed: string): string {
 }
 
 /** Replaces the item with this id or, given none, adds one. Returns its id. */
-export async function saveNews({ db, now }: Services, draft: NewsDraft, id?: number): Promise<number> {
+export async function saveNews(
+  { db, now }: Services,
+  draft: NewsDraft,
+  id?: number,
+): Promise<number> {
   const { title, body, firstDay, lastDay } = draft;
   const columns = sql`(title, body, first_day, last_day, updated_at, words)`;
   const values = sql`(${title}, ${body}, ${firstDay}, ${lastDay || null}, ${now()}, ${await wordsIn(draft)})`;

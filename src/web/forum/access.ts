@@ -32,7 +32,11 @@ export const forModerators = routesFor((member) => actsAs(member, 'moderator'));
 export const forManagers = routesFor((member) => actsAs(member, 'manager'));
 
 function routesFor(admits: (member: Member) => boolean) {
-  return (method: Route['method'], path: string, handle: (visit: MemberVisit) => Promise<void>): Route => ({
+  return (
+    method: Route['method'],
+    path: string,
+    handle: (visit: MemberVisit) => Promise<void>,
+  ): Route => ({
     method,
     path,
     access: 'user',

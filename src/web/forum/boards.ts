@@ -1,4 +1,12 @@
-import { type Board, countBoards, deleteBoard, findBoard, listBoards, raiseBoard, saveBoard } from '../../community/forum/boards.js';
+import {
+  type Board,
+  countBoards,
+  deleteBoard,
+  findBoard,
+  listBoards,
+  raiseBoard,
+  saveBoard,
+} from '../../community/forum/boards.js';
 import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';
 import type { Route } from '../route.js';

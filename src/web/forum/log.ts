@@ -12,12 +12,22 @@ import { renderForum } from './page.js';
 
 export const logRoutes: Route[] = [forModerators('get', '/forum/log', logPage)];
 
-export function logThread(visit: MemberVisit, action: string, { id }: Thread, details?: Values): Promise<void> {
+export function logThread(
+  visit: MemberVisit,
+  action: string,
+  { id }: Thread,
+  details?: Values,
+): Promise<void> {
   const path = `/forum/threads/${id}`;
   return audit(visit, action, { name: path, path }, { ...details, thread: id });
 }
 
-export function logPost(visit: MemberVisit, action: string, post: Post, details?: Values): Promise<void> {
+export function logPost(
+  visit: MemberVisit,
+  action: string,
+  post: Post,
+  details?: Values,
+): Promise<void> {
   const path = `/forum/posts/${post.id}`;
   return audit(visit, action, { name: path, path }, { ...details, thread: post.threadId });
 }

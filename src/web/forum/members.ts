@@ -1,5 +1,15 @@
 import { findUser } from '../../accounts/users.js';
-import { findMember, listMembers, maySuspend, type Member, reinstate, rolesToGive, setRole, suspend, SUSPENSION_DAYS } from '../../community/forum/members.js';
+import {
+  findMember,
+  listMembers,
+  maySuspend,
+  type Member,
+  reinstate,
+  rolesToGive,
+  setRole,
+  suspend,
+  SUSPENSION_DAYS,
+} from '../../community/forum/members.js';
 import { LONGEST_REASON } from '../../community/forum/reports.js';
 import { checkedLine } from '../../community/writing.js';
 import type { Values } from '../../platform/wording.js';
@@ -34,7 +44,9 @@ async function requestedJunior(visit: MemberVisit): Promise<Member> {
 async function list(visit: MemberVisit): Promise<void> {
   const { site, member, t } = visit;
   const words = wordsOf(visit);
-  const page = await pageOf(visit, PATH, (slice) => listMembers(site, member, words, slice), { q: words });
+  const page = await pageOf(visit, PATH, (slice) => listMembers(site, member, words, slice), {
+    q: words,
+  });
   await renderForum(visit, 'members', { title: t('forum.members.title'), words, ...page });
 }
 

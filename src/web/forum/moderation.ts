@@ -19,7 +19,9 @@ const THREAD_CHANGES = {
 };
 
 export const moderationRoutes: Route[] = [
-  forModerators('get', '/forum/posts/:id/hide', async (visit) => showForm(visit, await requestedPost(visit))),
+  forModerators('get', '/forum/posts/:id/hide', async (visit) =>
+    showForm(visit, await requestedPost(visit)),
+  ),
   forModerators('post', '/forum/posts/:id/hide', hide),
   forModerators('post', '/forum/posts/:id/show', show),
   forModerators('post', '/forum/threads/:id/move', move),
@@ -44,7 +46,9 @@ async function hide(visit: MemberVisit): Promise<void> {
   try {
     const reason = optionalLine('reason', form.get('reason') ?? '', LONGEST_REASON);
     await setHidden(site.db, post, true);
-    await logPost(visit, reason ? 'forum.audit.hiddenBecause' : 'forum.audit.hidden', post, { reason });
+    await logPost(visit, reason ? 'forum.audit.hiddenBecause' : 'forum.audit.hidden', post, {
+      reason,
+    });
     const next = form.has('fromReports') ? '/forum/reports' : `/forum/posts/${post.id}`;
     redirect(visit, next, { flash: 'forum.done.hidden' });
   } catch (error) {

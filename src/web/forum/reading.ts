@@ -39,7 +39,12 @@ async function frontPage(visit: Reading): Promise<void> {
 async function searchPage(visit: Reading): Promise<void> {
   const { site, member, t } = visit;
   const words = wordsOf(visit);
-  const page = await pageOf(visit, '/forum/search', (slice) => searchPosts(site.db, member, words, slice), { q: words });
+  const page = await pageOf(
+    visit,
+    '/forum/search',
+    (slice) => searchPosts(site.db, member, words, slice),
+    { q: words },
+  );
   await renderForum(visit, 'search', {
     title: t('forum.search'),
     meta: { isUnindexed: true },
@@ -50,7 +55,9 @@ async function searchPage(visit: Reading): Promise<void> {
 }
 
 async function boardPage(visit: Reading): Promise<void> {
-  const { id, name, description } = found(await findBoard(visit.site.db, numberParameter(visit, 'id')));
+  const { id, name, description } = found(
+    await findBoard(visit.site.db, numberParameter(visit, 'id')),
+  );
   await renderForum(visit, 'threads', {
     title: name,
     lead: description,
@@ -76,7 +83,9 @@ async function threadsPage(
   filter: { boardId: number } | { unitId: string },
 ): Promise<object> {
   const { site, member } = visit;
-  const { items, pager } = await pageOf(visit, path, (slice) => listThreads(site.db, member, filter, slice));
+  const { items, pager } = await pageOf(visit, path, (slice) =>
+    listThreads(site.db, member, filter, slice),
+  );
   const meta: Meta = { canonical: canonicalOf(visit, path, pager.page) };
   return { threads: items, pager, meta };
 }
@@ -85,7 +94,9 @@ async function threadPage(visit: Reading): Promise<void> {
   const { site, member } = visit;
   const thread = await requestedThread(visit);
   const path = `/forum/threads/${thread.id}`;
-  const { items, pager } = await pageOf(visit, path, (slice) => listPosts(site.db, member, thread.id, slice));
+  const { items, pager } = await pageOf(visit, path, (slice) =>
+    listPosts(site.db, member, thread.id, slice),
+  );
   const [unit] = thread.unitId ? await findPlacedUnits(site.db, [thread.unitId]) : [];
   await renderForum(visit, 'thread', {
     title: thread.title,

@@ -11,7 +11,9 @@ import { renderForum } from './page.js';
 const PATH = '/forum/reports';
 
 export const reportRoutes: Route[] = [
-  forMembers('get', '/forum/posts/:id/report', async (visit) => showForm(visit, await othersPost(visit))),
+  forMembers('get', '/forum/posts/:id/report', async (visit) =>
+    showForm(visit, await othersPost(visit)),
+  ),
   forMembers('post', '/forum/posts/:id/report', report),
   forModerators('get', PATH, queue),
   forModerators('post', '/forum/posts/:id/dismiss', dismiss),

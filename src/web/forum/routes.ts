@@ -14,7 +14,10 @@ const menuRoute: Route = {
   path: '/admin/forum',
   access: ADMINISTRATORS,
   menu: 'forum.title',
-  handle: (visit) => Promise.resolve(redirect(visit, '/forum/members')),
+  handle(visit) {
+    redirect(visit, '/forum/members');
+    return Promise.resolve();
+  },
 };
 
 export const FORUM_ROUTES = [

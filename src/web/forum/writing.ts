@@ -27,7 +27,9 @@ export const writingRoutes: Route[] = [
 
 function composerRoutes(path: string, open: (visit: MemberVisit) => Promise<Composer>): Route[] {
   return [
-    forMembers('get', path, async (visit) => renderForum(visit, 'compose', (await open(visit)).page)),
+    forMembers('get', path, async (visit) =>
+      renderForum(visit, 'compose', (await open(visit)).page),
+    ),
     forMembers('post', path, async (visit) => submit(visit, await open(visit))),
   ];
 }

@@ -1,5 +1,12 @@
 import { loadMarkdown } from '../../community/markdown.js';
-import { dayOf, findAnyNews, listAllNews, type NewsDraft, type NewsItem, stateOf } from '../../community/news/read.js';
+import {
+  dayOf,
+  findAnyNews,
+  listAllNews,
+  type NewsDraft,
+  type NewsItem,
+  stateOf,
+} from '../../community/news/read.js';
 import { checkedNews, deleteNews, saveNews } from '../../community/news/write.js';
 import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';

@@ -12,7 +12,9 @@ const PATH = '/news.atom';
 const ATOM = 'application/atom+xml';
 const LATEST = { offset: 0, limit: 30 };
 
-export const newsFeedRoutes: Route[] = [{ method: 'get', path: PATH, access: 'public', handle: feed }];
+export const newsFeedRoutes: Route[] = [
+  { method: 'get', path: PATH, access: 'public', handle: feed },
+];
 
 export function newsAlternate({ site, t }: Visit): { type: string; href: string; title: string } {
   return { type: ATOM, href: pathTo(site, PATH), title: t('news.title') };
@@ -48,6 +50,9 @@ async function feed(visit: Visit): Promise<void> {
 
 /** To a reader, an item that was written ahead is new on its first day. */
 function lastChange(items: NewsItem[]): string {
-  const times = items.flatMap(({ firstDay, updatedAt }) => [Date.parse(firstDay), updatedAt.getTime()]);
+  const times = items.flatMap(({ firstDay, updatedAt }) => [
+    Date.parse(firstDay),
+    updatedAt.getTime(),
+  ]);
   return new Date(Math.max(0, ...times)).toISOString();
 }

@@ -10,7 +10,12 @@ const PATH = `${PORTAL_PATH}/featured`;
 export const featuredRoutes: Route[] = [
   { method: 'post', path: PATH, access: ADMINISTRATORS, handle: portalForm(add) },
   { method: 'post', path: `${PATH}/:id/raise`, access: ADMINISTRATORS, handle: portalForm(raise) },
-  { method: 'post', path: `${PATH}/:id/remove`, access: ADMINISTRATORS, handle: portalForm(remove) },
+  {
+    method: 'post',
+    path: `${PATH}/:id/remove`,
+    access: ADMINISTRATORS,
+    handle: portalForm(remove),
+  },
 ];
 
 async function add(visit: Visit): Promise<string> {
@@ -27,7 +32,8 @@ async function raise(visit: Visit): Promise<string> {
 
 async function remove(visit: Visit): Promise<string> {
   const id = pathParameter(visit, 'id');
-  if (await unfeature(visit.site.db, id)) await audit(visit, 'portal.audit.unfeatured', subjectOf(id));
+  if (await unfeature(visit.site.db, id))
+    await audit(visit, 'portal.audit.unfeatured', subjectOf(id));
   return 'portal.done.unfeatured';
 }
 

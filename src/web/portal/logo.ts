@@ -14,7 +14,13 @@ const PATH = `${PORTAL_PATH}/logo`;
 
 export const logoRoutes: Route[] = [
   { method: 'get', path: '/logo.webp', access: 'public', handle: sendLogo },
-  { method: 'post', path: PATH, access: ADMINISTRATORS, takesFiles: true, handle: portalForm(upload) },
+  {
+    method: 'post',
+    path: PATH,
+    access: ADMINISTRATORS,
+    takesFiles: true,
+    handle: portalForm(upload),
+  },
   { method: 'post', path: `${PATH}/remove`, access: ADMINISTRATORS, handle: portalForm(remove) },
 ];
 

@@ -16,7 +16,8 @@ function rule(allow, make = () => undefined, form = {}) {
 const started = ({ legajo, users }) => addThread(legajo, users.researcher);
 const thread = async (world) => (await started(world)).thread;
 const post = async (world) => (await started(world)).post;
-const board = async ({ legajo }) => (await saveBoard(legajo.db, { name: 'Otro', description: '' })).id;
+const board = async ({ legajo }) =>
+  (await saveBoard(legajo.db, { name: 'Otro', description: '' })).id;
 const fonds = async (world) => (await world.newFonds({ draft: false })).fonds;
 
 let members = 0;
