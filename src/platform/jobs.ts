@@ -6,7 +6,7 @@ import { bringForward, forgetSpentJobs, keepScheduled, listBacklogs } from './jo
 import { withLock } from './locks.js';
 import type { Log } from './log.js';
 import { isDatabaseAway } from './outage.js';
-import { clientConfig, openPool } from './pool.js';
+import { clientConfig, LONGEST_SILENCE_MS, openPool } from './pool.js';
 import { Refusal } from './refusal.js';
 import { type Db, run, sql } from './sql.js';
 
@@ -35,9 +35,6 @@ const MOST_DEATHS = 3;
 const POLL_MS = 250;
 const TEND_MS = 2000;
 const TWIN_WAIT_SECONDS = 1;
-
-/** Shorter than the server waits for a silent client, so a job stops before another takes it. */
-const LONGEST_SILENCE_MS = 15_000;
 
 /** Creates or upgrades the queue's own tables. */
 export function prepareQueue(db: Db, connectionString: string): Promise<void> {
@@ -72,15 +69,12 @@ export async function startWorker(
   log: Log,
   onEnd: Shift['onEnd'] = () => undefined,
 ): Promise<Worker> {
-  const db = openPool(url);
+  const db = openPool(url, { silenceMs: LONGEST_SILENCE_MS });
   const closing = new AbortController();
   const shift: Shift = { db, log, closing: closing.signal, onEnd };
   const entries = Object.entries(tasks);
-  const pool = new pg.Pool({
-    ...clientConfig(url),
-    max: Infinity,
-    query_timeout: LONGEST_SILENCE_MS,
-  });
+  // We give up on silence sooner than the server does, so a job stops before another takes it.
+  const pool = new pg.Pool({ ...clientConfig(url, LONGEST_SILENCE_MS), max: Infinity });
   const freePlaces = new Map(
     entries.map(([name, { atOnce = 1 }]) => [
       name,

@@ -7,7 +7,7 @@ const CODES = /^(57P0[123]|53300|0800\d)$/;
 
 /** The driver and the pool give these no code. They end the message, which may begin with SQL. */
 const MESSAGES =
-  /(Connection terminated( unexpectedly| due to connection timeout)?|is not queryable|^timeout expired|Query read timeout)$/;
+  /(Connection terminated( unexpectedly| due to connection timeout)?|is not queryable|^timeout expired)$/;
 
 const socketErrors = new WeakSet<Error>();
 

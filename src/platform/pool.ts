@@ -5,13 +5,22 @@ import type { Db } from './sql.js';
 
 const POOL_SIZE = 20;
 
-export function clientConfig(url: string): ClientConfig & Knex.PgConnectionConfig {
+/**
+ * A connection that stays silent for so long is closed. If its server has vanished, the system would
+ * wait a quarter of an hour. Only for connections whose every query is short.
+ */
+export const LONGEST_SILENCE_MS = 15_000;
+
+export function clientConfig(url: string, silenceMs = 0): ClientConfig & Knex.PgConnectionConfig {
   return {
     connectionString: url,
     connectionTimeoutMillis: 10_000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    stream: databaseSocket,
+    stream() {
+      const socket = databaseSocket();
+      return socket.setTimeout(silenceMs, () => socket.destroy(new Error('it has gone silent')));
+    },
   };
 }
 
@@ -22,13 +31,13 @@ export const DROP_SILENT_CLIENT = `set tcp_keepalives_idle = 10; set tcp_keepali
 /** It connects when it is first used. */
 export function openPool(
   url: string,
-  { searchPath, queryTimeoutMs }: { searchPath?: string; queryTimeoutMs?: number } = {},
+  { searchPath, silenceMs }: { searchPath?: string; silenceMs?: number } = {},
 ): Db {
   const silent = (): void => undefined;
   return knex({
     client: 'pg',
     searchPath,
-    connection: { ...clientConfig(url), query_timeout: queryTimeoutMs },
+    connection: clientConfig(url, silenceMs),
     pool: { min: 0, max: POOL_SIZE, afterCreate: watchClient },
     // Knex would print to standard output, and copy whole batches of parameters into errors.
     log: { warn: silent, error: silent },

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from './log.js';
 import { isDatabaseAway, outageCause } from './outage.js';
-import { openPool } from './pool.js';
+import { LONGEST_SILENCE_MS, openPool } from './pool.js';
 import { installationId } from './settings.js';
 import { type Db, oneRow, sql } from './sql.js';
 
@@ -30,7 +30,6 @@ interface Mark {
 
 const PROBE_MS = 500;
 const MOST_MARKS = 1200;
-const LONGEST_READ_MS = 15_000;
 
 /**
  * The replica's own account of its lag is no use: it grows while the primary is idle, and a replica
@@ -41,9 +40,9 @@ export function watchReplica(
   { url, mostLagSeconds }: ReplicaSettings,
   log: Log,
 ): Replica {
-  const db = openPool(url, { queryTimeoutMs: LONGEST_READ_MS });
+  const db = openPool(url, { silenceMs: LONGEST_SILENCE_MS });
   // Not the pages' pool: when that is busiest, the replica would seem to fall behind.
-  const primary = openPool(primaryUrl);
+  const primary = openPool(primaryUrl, { silenceMs: LONGEST_SILENCE_MS });
   const closing = new AbortController();
   let marks: Mark[] = [];
   let freshAtMs = -Infinity;

@@ -64,6 +64,13 @@ test("a refused connection is an outage only if it is the database's", async () 
   expect(errors.map(isDatabaseAway)).toEqual([true, false, false]);
 });
 
+test('a connection that goes silent is given up for a new one', async () => {
+  const db = openPool(legajo.settings.DATABASE_URL, { silenceMs: 1000 });
+  expect(await db.raw('select pg_sleep(30)').catch(isDatabaseAway)).toBe(true);
+  expect((await db.raw('select')).rowCount).toBe(1);
+  await db.destroy();
+});
+
 test('a connection on which nothing was asked does not hold up a shutdown', async () => {
   const server = createServer();
   const { port } = new URL(await listen(server, '127.0.0.1', 0));
