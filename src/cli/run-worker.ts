@@ -1,3 +1,4 @@
+import { sweepNow } from '../catalog/search/sweep.js';
 import { prepareQueue, startWorker } from '../platform/jobs.js';
 import type { Metrics } from '../platform/metrics.js';
 import { openPool } from '../platform/pool.js';
@@ -19,6 +20,7 @@ export async function work(
   const worker = await startWorker(database.url, tasks, services.log, metrics?.countJob);
   await untilStopped(stopping);
   await worker.stop();
+  await sweepNow(db);
   await db.destroy();
 }
 

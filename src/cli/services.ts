@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { sweepNow } from '../catalog/search/sweep.js';
 import { applyNewMappings } from '../catalog/write/rederive.js';
 import { type Database, openDatabase } from '../platform/database.js';
 import { type Environment, readEnvironment } from '../platform/environment.js';
@@ -28,8 +29,7 @@ export async function withServices(
   const stopping = new AbortController();
 
   async function exit(signal: 'SIGINT' | 'SIGTERM'): Promise<void> {
-    if (graceMs > 0)
-      tell(`Some work had not ended after ${graceMs / 1000} seconds, and was cut off.`);
+    if (graceMs > 0) tell(`Work still in hand after ${graceMs / 1000} seconds was cut off.`);
     await opening.then((database) => database.abandon()).catch(() => undefined);
     process.exit(128 + constants.signals[signal]);
   }
@@ -48,6 +48,7 @@ export async function withServices(
       showProgress(`Applying new mappings: ${done} descriptions`),
     );
     await work({ services, database, stopping: stopping.signal });
+    await sweepNow(database.db);
   } finally {
     await database.close();
   }
