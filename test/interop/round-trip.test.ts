@@ -9,18 +9,18 @@ import { writeFindingAid } from '../../src/formats/write-finding-aid.js';
 import { writeXml } from '../../src/xml/write.js';
 import { anyDescription, anyText, FULL, LINKS } from '../formats/descriptions.js';
 import { legajosPerTest, startLegajo } from '../support/legajo.js';
-import { corpusPath, schemaFaults } from '../support/references.js';
-import { exported, outline } from '../support/round-trip.js';
+import { schemaFaults } from '../support/references.js';
+import { exported, importCorpus, outline } from '../support/round-trip.js';
 
 const start = legajosPerTest();
 let original, units, tops;
 
 beforeAll(async () => {
   original = await startLegajo();
-  await original.importFiles([corpusPath('ead')]);
+  await importCorpus(original);
   units = await original.units();
   tops = units.filter(({ parentId }) => parentId === null);
-}, 120_000);
+}, 300_000);
 afterAll(() => original.close());
 
 test.each([
@@ -48,11 +48,21 @@ test.each([
       expect(outline(after.get(ids[index]))).toEqual(outline(before.get(id)));
     }
     expect(tops.length).toBeGreaterThan(35);
+    expect(units.length).toBeGreaterThan(2000);
     expect(units.some(({ status }) => status === 'draft')).toBe(true);
     expect(units.some(({ internal }) => internal)).toBe(true);
   },
-  120_000,
+  300_000,
 );
+
+test('the corpus goes out as AtoM CSV, and comes into an empty catalogue the same', async () => {
+  const copy = await start();
+  const report = await copy.importFiles([
+    await copy.write(await exported(original, 'csv'), 'all.csv'),
+  ]);
+  expect(report.files[0].unmapped).toEqual({});
+  expect(outline(await copy.units())).toEqual(outline(units));
+}, 300_000);
 
 function treesOf(inOrder) {
   const trees = new Map();

@@ -1,7 +1,30 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { exportUnits } from '../../src/catalog/export.js';
 import { exportContext } from '../../src/web/exports/context.js';
 import type { Legajo } from './legajo.js';
+import { corpusPath } from './references.js';
+
+const LEAF = /<(c|c\d\d)[\s>](?:(?!<c(?:\d\d)?[\s>/]).)*?<\/\1>/gs;
+const MOST_ALIKE = 5;
+
+/**
+ * Imports every finding aid of the corpus. Unless LEGAJO_WHOLE_CORPUS is set, a file keeps only a
+ * few of the childless components that have the same elements and attributes.
+ */
+export async function importCorpus(legajo: Legajo) {
+  const paths = [];
+  for (const name of readdirSync(corpusPath('ead')).filter((one) => one.endsWith('.xml'))) {
+    const seen = new Map();
+    const thinned = readFileSync(corpusPath('ead', name), 'latin1').replace(LEAF, (leaf) => {
+      const shape = leaf.replace(/"[^"]*"|(?<=>)[^<]+/g, '');
+      seen.set(shape, (seen.get(shape) ?? 0) + 1);
+      return process.env.LEGAJO_WHOLE_CORPUS || seen.get(shape) <= MOST_ALIKE ? leaf : '';
+    });
+    paths.push(await legajo.write(Buffer.from(thinned, 'latin1'), name));
+  }
+  return legajo.importFiles(paths);
+}
 
 /** A unit's subtree or the whole catalogue, as staff export it. */
 export async function exportedBytes(legajo: Legajo, format, topId?: string, locale = 'en') {

@@ -5,7 +5,7 @@ import { finish, INK, MUTED, openPdf, takeBytes } from './document.js';
 import { Inventory } from './inventory.js';
 import { LEFT, Pages, type Style, WIDTH } from './pages.js';
 import { drawTitlePage, type Imprint } from './title-page.js';
-import { type Chapter, chaptersOf, type Wording } from './wording.js';
+import { type Chapter, chaptersOf, remembering, type Wording } from './wording.js';
 
 export interface PrintedBranch {
   hasChildren: boolean;
@@ -34,7 +34,7 @@ export async function* printFindingAid(
     for (const unit of batch) {
       const page = book?.pages.number;
       if (book) book.inventory.add(unit);
-      else book = await startBook(unit, branch, imprint, wording);
+      else book = await startBook(unit, branch, imprint, remembering(wording));
       // Between pages, other requests have their turn.
       if (book.pages.number !== page) await setImmediate();
     }

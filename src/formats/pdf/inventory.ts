@@ -12,6 +12,7 @@ const HEADING_SIZES = [13, 11, 10];
 /** Room for a heading and the first lines beneath it. */
 const HEADING_ROOM = 96;
 const ENTRY_ROOM = 38;
+const STATEMENT_GAP = 2;
 
 const TITLE: Style = { font: 'plain', size: 9.5, colour: INK };
 const CODE: Style = { font: 'bold', size: 8.5, colour: INK };
@@ -148,7 +149,9 @@ export class Inventory {
         style: { ...CODE, colour: RED },
       });
     for (const { key, label, text } of statements(description)) {
-      if (!IN_LINE.has(key)) pages.row({ ...place, label: `${label}:`, text, style: DETAIL });
+      if (IN_LINE.has(key)) continue;
+      pages.y += STATEMENT_GAP;
+      pages.row({ ...place, label: `${label}:`, text, style: DETAIL });
     }
     for (const { label, text } of withheld ? statements(withheld) : []) {
       const marked = `${wording.t('exports.pdf.internalLabel', { label })}:`;

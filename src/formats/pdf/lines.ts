@@ -38,10 +38,3 @@ export function oneLine(text: string, width: number, measure: Measure): string {
   const [first = '', second] = breakLines(text.slice(0, 400), width - measure('…'), measure);
   return second === undefined ? first : `${first.trimEnd()}…`;
 }
-
-const RIGHT_TO_LEFT = /[\u0590-\u06ff]\S*(?: [\u0590-\u06ff]\S*)+/g;
-
-/** PDFKit turns each Hebrew or Arabic word round, with the space after it, but not their order. */
-export function inVisualOrder(line: string): string {
-  return line.replace(RIGHT_TO_LEFT, (run) => `${run.split(' ').reverse().join(' ')} `);
-}

@@ -1,16 +1,17 @@
+import { inVisualOrder } from './direction.js';
 import { type Font, INK, MUTED, type Pdf, RULE } from './document.js';
 import { forgetShapes } from './internals.js';
-import { breakLines, inVisualOrder, oneLine } from './lines.js';
+import { breakLines, oneLine } from './lines.js';
 
 /* In points. The margins leave room for binding, and for printing on US Letter. */
 export const [LEFT, RIGHT, TOP, BOTTOM] = [64, 539, 76, 770];
 export const WIDTH = RIGHT - LEFT;
 
 const LEADING = 1.35;
-const PARAGRAPH_GAP = 0.45;
+const PARAGRAPH_GAP = 0.3;
 /** A row of up to this many lines is never split between pages. */
 const KEPT_LINES = 4;
-const PAGES_BETWEEN_FORGETTING = 100;
+const PAGES_BETWEEN_FORGETTING = 25;
 
 export interface Style {
   font: Font;
@@ -99,16 +100,17 @@ export class Pages {
     }
   }
 
-  private draw(
-    { style, x = LEFT, width = WIDTH, align }: Cell,
-    text: string,
-    y: number,
-    indent = 0,
-  ): void {
-    if (!text) return;
+  private draw(cell: Cell, line: string, y: number, indent = 0): void {
+    if (!line) return;
+    const { style, x = LEFT, width = WIDTH, align } = cell;
     const measure = this.measurer(style);
-    const start = align === 'right' ? x + width - measure(text.trimEnd()) : x + indent;
-    this.pdf.fillColor(style.colour).text(inVisualOrder(text), start, y, { lineBreak: false });
+    let start = align === 'right' ? x + width - measure(line.trimEnd()) : x + indent;
+    this.pdf.fillColor(style.colour);
+    const pieces = inVisualOrder(line, cell.text);
+    for (const piece of pieces) {
+      this.pdf.text(piece, start, y, { lineBreak: false });
+      if (pieces.length > 1) start += measure(piece);
+    }
   }
 
   /** It holds until the style is next changed. */

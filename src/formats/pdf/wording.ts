@@ -106,3 +106,22 @@ function objectsOf({ digitalObjects }: Description): OtherTexts {
   }));
   return [['digitalObjects', labelled(objects, ': ')?.join('\n')]];
 }
+
+/** The same labels are asked for with every unit, and are slow to find. */
+export function remembering(wording: Wording): Wording {
+  const label = remembered(wording.t);
+  return {
+    ...wording,
+    t: (key, values) => (values ? wording.t(key, values) : label(key)),
+    languageName: remembered(wording.languageName),
+  };
+}
+
+function remembered(find: (key: string) => string): (key: string) => string {
+  const known = new Map<string, string>();
+  return (key) => {
+    const text = known.get(key) ?? find(key);
+    known.set(key, text);
+    return text;
+  };
+}
