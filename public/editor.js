@@ -14,6 +14,16 @@ window.addEventListener('beforeunload', (event) => {
   if (isUnsaved) event.preventDefault();
 });
 
+// Not every browser unfolds an area to show the field that a link leads to.
+function unfoldTarget() {
+  const field = document.getElementById(window.location.hash.slice(1));
+  if (!field?.matches('.slot *')) return;
+  field.closest('.area').open = true;
+  field.focus();
+}
+unfoldTarget();
+window.addEventListener('hashchange', unfoldTarget);
+
 form.addEventListener('click', (event) => {
   const button = event.target.closest('.add, .remove');
   if (!button) return;

@@ -93,17 +93,11 @@ async function receive(visit: Visit): Promise<void> {
   let ancestors: HeldUnit[] = [];
   try {
     ancestors = await ancestorsAt(visit, place);
-    if (form.has('do')) {
-      const pressed = await pressButton(visit, typed);
-      return await renderForm(visit, { typed, ancestors, pressed }, page);
-    }
+    const pressed = await pressButton(visit, typed);
     const { content, faults } = applyForm(NOTHING, typed);
-    if (faults.size > 0) return await renderForm(visit, { typed, ancestors, faults }, page, 400);
-    if (isBlank(content)) throw new Refusal('editor.refused.blank');
-
-    const id = await createUnit(site.db, editorOf(visit), place, content);
-    await auditUnit(visit, 'editor.audit.created', { ...content.description, id });
-    leaveForm(visit, id, 'editor.done.created');
+    if (form.has('do')) await renderForm(visit, { typed, ancestors, pressed }, page);
+    else if (faults.size > 0) await renderForm(visit, { typed, ancestors, faults }, page, 400);
+    else await create(visit, place, content);
   } catch (error) {
     const problem =
       error instanceof Missing
@@ -111,6 +105,13 @@ async function receive(visit: Visit): Promise<void> {
         : reasonFor(visit, error);
     await renderForm(visit, { typed, ancestors }, { ...page, problem }, statusFor(error));
   }
+}
+
+async function create(visit: Visit, place: Place, content: Content): Promise<void> {
+  if (isBlank(content)) throw new Refusal('editor.refused.blank');
+  const id = await createUnit(visit.site.db, editorOf(visit), place, content);
+  await auditUnit(visit, 'editor.audit.created', { ...content.description, id });
+  leaveForm(visit, id, 'editor.done.created');
 }
 
 /** It has nothing but what a new form is filled in with. */

@@ -44,13 +44,16 @@ async function showForm(visit: Visit, unit: HeldUnit, state: State, status = 200
 async function receive(visit: Visit): Promise<void> {
   const typed = readForm(visit.form);
   try {
-    if (!visit.form.has('do')) return await save(visit, typed);
-    const unit = await requestedChangeable(visit);
-    const pressed = await pressButton(visit, typed);
-    await showForm(visit, unit, { typed: mergeWith(unit, typed), pressed });
+    await (visit.form.has('do') ? reshape(visit, typed) : save(visit, typed));
   } catch (error) {
     await giveBack(visit, typed, error);
   }
+}
+
+async function reshape(visit: Visit, typed: Typed): Promise<void> {
+  const unit = await requestedChangeable(visit);
+  const pressed = await pressButton(visit, typed);
+  await showForm(visit, unit, { typed: mergeWith(unit, typed), pressed });
 }
 
 /** Thrown out of a save, to show the form again. */

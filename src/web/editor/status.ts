@@ -41,7 +41,7 @@ async function statusPage(visit: Visit, problem?: string): Promise<void> {
     title: t(`editor.status.ask.${status}`, { name: frame.name }),
     problem,
     status,
-    version: query.get('version') ?? versionOf(unit),
+    version: form.get('version') ?? query.get('version') ?? versionOf(unit),
     comment: form.get('comment') ?? '',
     following: GIVING_WAY[status].reduce((sum, one) => sum + beneath(one), 0),
     publishedBeneath: beneath('published'),
@@ -60,11 +60,12 @@ async function change(visit: Visit): Promise<void> {
       status,
       isWhole: form.has('whole'),
       comment: tidyProse(form.get('comment') ?? '') || undefined,
-      version: form.get('version') ?? undefined,
+      version: status === 'published' ? (form.get('version') ?? undefined) : undefined,
     });
     if (count > 0) await auditUnit(visit, `editor.audit.${status}`, headingOf(unit), { count });
+    const flash = count > 0 ? `editor.done.${status}` : 'editor.done.unchanged';
+    redirect(visit, unitPath(unit.id), { flash });
   } catch (error) {
-    return statusPage(visit, passingReason(visit, error));
+    await statusPage(visit, passingReason(visit, error));
   }
-  redirect(visit, unitPath(unit.id), { flash: `editor.done.${status}` });
 }

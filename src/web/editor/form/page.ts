@@ -3,7 +3,7 @@ import { AREAS } from '../../../description/elements.js';
 import { type PageData, render } from '../../render.js';
 import type { Visit } from '../../visit.js';
 import { editorOf } from '../requested.js';
-import { SLOTS } from './fields.js';
+import { type Slot, SLOTS } from './fields.js';
 import { namesOfCodes } from './language.js';
 import { type FormState, showSlot } from './shown-slot.js';
 
@@ -27,9 +27,11 @@ export async function renderForm(
     SLOTS.filter((slot) => typed.rows.has(slot)).map((slot) => showSlot(visit, state, slot)),
   );
   // A fonds names its creator and its archive. The units within it seldom do.
-  const usual = ['identity', 'content', ...(ancestors.length === 0 ? ['context', 'holding'] : [])];
-  const groups = [...new Set(slots.map(({ group }) => group))].map((name) => {
-    const own = slots.filter(({ group }) => group === name);
+  const isTop = ancestors.length === 0;
+  const usual = ['identity', 'content', ...(isTop ? ['context'] : [])];
+  const groupOf = (slot: Slot): string => (isTop && slot.name === 'archive' ? 'identity' : slot.group);
+  const groups = [...new Set(slots.map(groupOf))].map((name) => {
+    const own = slots.filter((slot) => groupOf(slot) === name);
     const isArea = AREAS.some((area) => area === name);
     return {
       name,
