@@ -50,6 +50,8 @@ interface Revised {
   isWithheld: boolean;
   /** Someone has changed more than its status since the last import. */
   isEdited: boolean;
+  /** Someone has set its status since then. */
+  isDecided: boolean;
 }
 
 async function put(writer: Writer, units: Unit[], tell: Tell): Promise<Counts> {
@@ -67,7 +69,7 @@ async function put(writer: Writer, units: Unit[], tell: Tell): Promise<Counts> {
 
   const changed = await changedAmong(db, revised);
   await addRevisions(db, idsOf(changed), { kind: 'imported' });
-  tell('overwritten', idsOf(changed.filter(({ isEdited }) => isEdited)));
+  tell('overwritten', idsOf(changed.filter(({ isUndone }) => isUndone)));
   tell('withheld', [...withheld.keys()]);
   if (counts.created > 0) tell('returned', await forgetDeleted(db, ids));
   return counts;
@@ -85,19 +87,30 @@ function loadRevised(db: Transaction, ids: string[]): Promise<Revised[]> {
                ${lastWhere(sql`status = 'withdrawn'`)} > ${lastWhere(sql`status = 'published'`)}
                  as "isWithheld",
                ${lastWhere(sql`kind not in ('status', 'deleted')`)} > ${lastWhere(sql`kind = 'imported'`)}
-                 as "isEdited"
+                 as "isEdited",
+               ${lastWhere(sql`kind = 'status'`)} > ${lastWhere(sql`kind = 'imported'`)}
+                 as "isDecided"
         from revisions where unit_id = any(${ids}) group by unit_id order by unit_id`,
   );
 }
 
-async function changedAmong(db: Transaction, revised: Revised[]): Promise<Revised[]> {
+/** Those that an import has just changed, and whether that undid someone's work. */
+async function changedAmong(
+  db: Transaction,
+  revised: Revised[],
+): Promise<{ id: string; isUndone: boolean }[]> {
   if (revised.length === 0) return [];
-  const found = await rows<{ id: string }>(
+  const found = await rows<{ id: string; status: Status }>(
     db,
-    sql`select id from units where id = any(${idsOf(revised)}) and not ${IS_AS_REVISED}`,
+    sql`select id, status from units where id = any(${idsOf(revised)}) and not ${IS_AS_REVISED}`,
   );
-  const changed = new Set(idsOf(found));
-  return revised.filter(({ id }) => changed.has(id));
+  const statuses = new Map(found.map(({ id, status }) => [id, status]));
+  return revised
+    .filter(({ id }) => statuses.has(id))
+    .map(({ id, status, isEdited, isDecided }) => ({
+      id,
+      isUndone: isEdited || (isDecided && statuses.get(id) !== status),
+    }));
 }
 
 /** Each unit with a history that the removal takes, be it one added beneath, is kept with its subtree. */

@@ -135,6 +135,14 @@ describe('an import over edits', () => {
     expect((await stored(items[0])).description.title).toBe('Corregido');
   });
 
+  test('says that it overrules a status, and nothing if it agrees', async () => {
+    const { items } = await importFonds('Decidido', ['A', 'B']);
+    for (const id of items) await setStatus(db, ANA, id, { status: 'review' });
+    await setStatus(db, ANA, items[1], { status: 'published' });
+    const { warnings } = await importFonds('Decidido', ['A', { title: 'B', date: '1900' }]);
+    expect(warnings).toContain(`a description that was changed in the editor (${items[0]})`);
+  });
+
   test('keeps restorable what it deletes of the editor’s work, and leaves other additions', async () => {
     const { id, items } = await importFonds('Podado', ['A', 'B']);
     const [lost, spared] = [await add(items[1], 'Añadida'), await add(id, 'Intacta')];
