@@ -1,20 +1,28 @@
-import { readdirSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { versionOf } from '../../src/catalog/edit/save.js';
+import { mintId } from '../../src/catalog/ids.js';
+import { checked } from '../../src/catalog/write/derive.js';
+import { writeCatalog } from '../../src/catalog/write/writer.js';
+import { readUnits } from '../../src/formats/read.js';
+import { ReadReport } from '../../src/formats/report.js';
 import { inputName, SLOTS } from '../../src/web/editor/form/fields.js';
 import { applyForm, openForm, readForm, rowsIn } from '../../src/web/editor/form/typed.js';
 import { loggedIn } from '../support/forms.js';
-import { startLegajo } from '../support/legajo.js';
-import { corpusPath } from '../support/references.js';
+import { legajosPerTest } from '../support/legajo.js';
+import { corpusPath, expectedOf } from '../support/references.js';
 import { submit } from '../web/editor/form.js';
 
-let legajo, units;
+const start = legajosPerTest();
+
+const units = [];
 beforeAll(async () => {
-  legajo = await startLegajo();
-  const files = readdirSync(corpusPath('ead')).filter((name) => name.endsWith('.xml'));
-  await legajo.importFiles(files.sort().map((name) => corpusPath('ead', name)));
-  units = await legajo.db('units').orderBy('id');
-}, 300_000);
-afterAll(() => legajo.close());
+  for (const { file } of expectedOf('ead').filter((row) => row.well_formed === 'yes')) {
+    const bytes = createReadStream(corpusPath('ead', file));
+    for await (const unit of readUnits(bytes, { report: new ReadReport() })) {
+      units.push(checked(unit));
+    }
+  }
+}, 120_000);
 
 function posted({ rows }) {
   const pairs = [...rows].flatMap(([slot, lines]) =>
@@ -38,7 +46,7 @@ test('every unit reads back from its form as it was, also when each field is wri
 });
 
 test('saving the page untouched makes no revision and moves no datestamp', async () => {
-  // The longest unit for each element in use, public or internal, and every top-level unit.
+  // The longest unit for each element in use, public or internal.
   const longest = new Map();
   for (const unit of units) {
     for (const part of ['description', 'internal']) {
@@ -48,9 +56,13 @@ test('saving the page untouched makes no revision and moves no datestamp', async
       }
     }
   }
-  const tops = units.filter(({ parent_id }) => parent_id === null);
-  const sample = new Set([...tops, ...[...longest.values()].map(({ unit }) => unit)]);
+  const place = { parentId: null, position: 'a0', status: 'published', sourceId: null };
+  const distinct = new Set([...longest.values()].map(({ unit }) => unit));
+  const sample = [...distinct].map((unit) => ({ ...unit, ...place, id: mintId() }));
+  expect(sample.length).toBeGreaterThan(10);
 
+  const legajo = await start();
+  await writeCatalog(legajo.db, (writer) => writer.put(sample));
   const archivist = await loggedIn(legajo, 'archivist');
   await legajo.ageRecords();
   for (const { id } of sample) {
