@@ -5,6 +5,7 @@ import { findPlacedUnits, type PlacedUnit } from '../../../catalog/browse.js';
 import { countConsultation } from '../../../catalog/consultations.js';
 import { isWebAddress } from '../../../description/text.js';
 import { findOrigin, type Origin } from '../../../harvester/sources.js';
+import { discussionOf } from '../../forum/discussion.js';
 import { galleryOf } from '../../objects/gallery.js';
 import { pagerFor, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
@@ -65,6 +66,7 @@ async function descriptionPage(visit: Visit): Promise<void> {
     path,
     sections: sectionsOf(visit, description, ancestors),
     gallery: await galleryOf(visit, unit),
+    discussion: await discussionOf(visit, id),
     childCount,
     children,
     pager,
