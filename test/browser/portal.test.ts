@@ -1,3 +1,4 @@
+import sharp from 'sharp';
 import { saveBoard } from '../../src/community/forum/boards.js';
 import { dayOf } from '../../src/community/news/read.js';
 import { addMember, addThread } from '../community/support.js';
@@ -89,6 +90,8 @@ test('every page is sound, and markup in any field stays text', async () => {
   const admin = await addMember(legajo, markup, 'administrator');
   const member = await addMember(legajo, markup);
   await admin.post('/admin/portal', { name: markup, 'welcome-es': body });
+  const logo = sharp({ create: { width: 900, height: 60, channels: 3, background: 'red' } });
+  await admin.upload('/admin/portal/logo', [['logo', 'logo.png', await logo.png().toBuffer()]]);
   await admin.post('/admin/portal/featured', { description: unitId });
   await admin.post('/admin/news/new', { title: markup, body });
   await saveBoard(legajo.db, { name: markup, description: markup });
@@ -114,6 +117,10 @@ test('every page is sound, and markup in any field stays text', async () => {
     );
     await expectSoundPage(page);
   }
+  await page.context().clearCookies();
+  await page.goto('/forum/threads/1');
+  await expectSoundPage(page);
+
   const others = [
     '/forum/boards/2',
     '/forum/posts/1/edit',

@@ -1,6 +1,5 @@
-import { FORUM_DATA } from '../../src/community/forum/personal-data.js';
-import { rows } from '../../src/platform/sql.js';
-import { legajosPerTest } from '../support/legajo.js';
+import { hashPassword } from '../../src/accounts/passwords.js';
+import { legajosPerTest, PASSWORD } from '../support/legajo.js';
 import { addFonds, addMember, addThread, mainOf, withdraw } from './support.js';
 
 const start = legajosPerTest();
@@ -258,15 +257,14 @@ test("a member's data is all in the download, and their threads outlive them wit
   await reply(beto, 'Respuesta');
   await ana.post('/forum/posts/2/report', { reason: 'Falso' });
   await moderator.post(`/forum/members/${ana.id}/suspend`, { days: '0', reason: 'Insultos' });
-  expect(
-    await Promise.all(FORUM_DATA.map(({ select }) => rows(legajo.db, select(ana.id)))),
-  ).toMatchObject([
-    [{ threadTitle: 'Padrón de 1824', body: '¿Dónde están los censos?' }],
-    [{ postId: 2, reason: 'Falso' }],
-    [{ suspendedUntil: 'infinity', suspensionReason: 'Insultos' }],
-  ]);
+  expect((await ana.get('/account/data.json')).body).toMatchObject({
+    forumPosts: [{ threadTitle: 'Padrón de 1824', body: '¿Dónde están los censos?' }],
+    forumReports: [{ postId: 2, reason: 'Falso' }],
+    forumStanding: [{ suspendedUntil: 'infinity', suspensionReason: 'Insultos' }],
+  });
 
-  await legajo.db('users').where({ id: ana.id }).delete();
+  await legajo.db('users').update({ password_hash: await hashPassword(PASSWORD) });
+  await ana.post('/account/delete', { current: PASSWORD });
   expect(await mainOf(http, '/forum/threads/1')).toMatch(/Deleted account .*censos\? Beto/);
   for (const path of ['', '/boards/1', '/threads/1', '/search?q=censos', '/log', '/reports']) {
     expect(await mainOf(moderator, `/forum${path}`)).not.toMatch(/Ana|Falso/);

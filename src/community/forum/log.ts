@@ -27,5 +27,5 @@ const COLUMNS = sql`
 /** The forum's lines of the audit log, with names in place of the addresses that they may hold. */
 export function listModeration(db: Db, slice: Slice): Promise<Listing<LogLine>> {
   const from = sql`audit_lines where action like 'forum.audit.%'`;
-  return listing(db, { columns: COLUMNS, from, order: sql`id desc` }, slice);
+  return listing(db, { columns: COLUMNS, from, key: sql`id`, order: sql`id desc` }, slice);
 }

@@ -78,10 +78,10 @@ export function listMembers(
             or (${seeker.rank === 'administrator'} and strpos(email, ${words.toLowerCase()}) > 0)
           )`
     : sql`forum_members.role <> 'member' or suspended_until > ${now()}`;
-  const from = sql`${MEMBERS} where ${condition}`;
+  const from = sql`${MEMBERS} where (${condition})`;
   return listing(
     db,
-    { columns: columnsAt(now()), from, order: sql`${plainName}, users.id` },
+    { columns: columnsAt(now()), from, key: sql`users.id`, order: sql`${plainName}, users.id` },
     slice,
   );
 }

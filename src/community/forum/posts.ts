@@ -61,7 +61,11 @@ export function listPosts(
   slice: Slice,
 ): Promise<Listing<Post>> {
   const from = postsFor(reader, sql`thread_id = ${threadId}`);
-  return listing(db, { columns: POST_COLUMNS, from, order: sql`posts.id` }, slice);
+  return listing(
+    db,
+    { columns: POST_COLUMNS, from, key: sql`posts.id`, order: sql`posts.id` },
+    slice,
+  );
 }
 
 export function searchPosts(
@@ -71,7 +75,11 @@ export function searchPosts(
   slice: Slice,
 ): Promise<Listing<Post>> {
   const from = postsFor(reader, matching(words));
-  return listing(db, { columns: POST_COLUMNS, from, order: sql`posts.id desc` }, slice);
+  return listing(
+    db,
+    { columns: POST_COLUMNS, from, key: sql`posts.id`, order: sql`posts.id desc` },
+    slice,
+  );
 }
 
 /** How many posts this reader sees above it in its thread. */

@@ -54,7 +54,7 @@ export function listReported(
     from forum_reports where post_id = posts.id
   ) as reports`;
   const from = postsFor(moderator, sql`posts.id in (select post_id from forum_reports)`);
-  return listing(db, { columns, from, order: sql`posts.id` }, slice);
+  return listing(db, { columns, from, key: sql`posts.id`, order: sql`posts.id` }, slice);
 }
 
 export async function dismissReports(db: Db, post: Post): Promise<void> {

@@ -63,7 +63,7 @@ export function listThreads(
   );
   const latest = sql`last_post_at desc, id desc`;
   const order = boardId === undefined ? latest : sql`is_pinned desc, ${latest}`;
-  return listing(db, { columns: COLUMNS, from, order }, slice);
+  return listing(db, { columns: COLUMNS, from, key: sql`id`, order }, slice);
 }
 
 export async function arrangeThread(

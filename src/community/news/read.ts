@@ -43,7 +43,7 @@ export function listShownNews(
   words = '',
 ): Promise<Listing<NewsItem>> {
   const from = sql`news where ${allOf(isShown(now()), words !== '' && matching(words))}`;
-  return listing(db, { columns: COLUMNS, from, order: NEWEST_FIRST }, slice);
+  return listing(db, { columns: COLUMNS, from, key: sql`id`, order: NEWEST_FIRST }, slice);
 }
 
 export function findShownNews({ db, now }: Clocked, id: number): Promise<NewsItem | undefined> {
@@ -52,7 +52,11 @@ export function findShownNews({ db, now }: Clocked, id: number): Promise<NewsIte
 
 /** For the administrator: whatever their dates. */
 export function listAllNews(db: Db, slice: Slice): Promise<Listing<NewsItem>> {
-  return listing(db, { columns: COLUMNS, from: sql`news`, order: NEWEST_FIRST }, slice);
+  return listing(
+    db,
+    { columns: COLUMNS, from: sql`news where true`, key: sql`id`, order: NEWEST_FIRST },
+    slice,
+  );
 }
 
 export function findAnyNews(db: Db, id: number): Promise<NewsItem | undefined> {

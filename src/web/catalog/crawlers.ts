@@ -21,6 +21,9 @@ export const crawlerRoutes: Route[] = [
 const CLOSED = [
   '/search',
   '/archives?q=',
+  '/news?q=',
+  '/forum/search',
+  '/forum/new',
   '/api/',
   '/admin',
   '/login',
