@@ -12,6 +12,7 @@ import { IMPORT_ROUTES } from './imports/routes.js';
 import { LINK_ROUTES } from './links/routes.js';
 import { NEWS_ROUTES } from './news/routes.js';
 import { OBJECT_ROUTES } from './objects/routes.js';
+import { PORTAL_ROUTES } from './portal/routes.js';
 import { PROVIDER_ROUTES } from './provider/routes.js';
 import type { Route } from './route.js';
 import { SOURCE_ROUTES } from './sources/routes.js';
@@ -32,6 +33,7 @@ export const ROUTES: readonly Route[] = [
   ...LINK_ROUTES,
   ...CAPTURE_ROUTES,
   ...FIXITY_ROUTES,
+  ...PORTAL_ROUTES,
   ...NEWS_ROUTES,
   ...FORUM_ROUTES,
   ...SPACE_ROUTES,

@@ -1,4 +1,3 @@
-import { PORTAL_ROUTES } from '../portal/routes.js';
 import type { Route } from '../route.js';
 import { newsAdminRoutes } from './admin.js';
 import { newsFeedRoutes } from './feed.js';
@@ -6,7 +5,4 @@ import { newsPageRoutes } from './pages.js';
 
 const routes = [...newsPageRoutes, ...newsFeedRoutes, ...newsAdminRoutes];
 
-export const NEWS_ROUTES: Route[] = [
-  ...PORTAL_ROUTES,
-  ...routes.map((route): Route => ({ ...route, part: 'news' })),
-];
+export const NEWS_ROUTES: Route[] = [...routes.map((route): Route => ({ ...route, part: 'news' }))];
