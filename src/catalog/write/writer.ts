@@ -2,6 +2,7 @@ import {
   BATCH_SIZE,
   batches,
   type Db,
+  isTransaction,
   rows,
   run,
   runInTurn,
@@ -77,6 +78,8 @@ export function writeCatalog<T>(
     }
     await refreshStale(write);
     await stampRecords(transaction);
+    // Only a commit empties it, and the caller's transaction may hold another write.
+    if (isTransaction(db)) await run(transaction, sql`delete from pending_records`);
     return result;
   });
 }
