@@ -23,7 +23,7 @@ const NOT_FOUND: Handled = {
 };
 
 export interface App extends Express {
-  /** Writes the requests not yet logged. Call it after the server closes, before the database does. */
+  /** Ends what requests left to do. Call it after the server closes, before the database does. */
   finish(): Promise<void>;
 }
 
@@ -38,6 +38,7 @@ export async function createApp(
     basePath,
     stopping,
     routes: ROUTES,
+    underWay: new Set(),
     requestLog: createRequestLog(services),
     cookieSuffix: await installationId(services.db),
   };
@@ -59,9 +60,10 @@ export async function createApp(
   app.use(router, handlerFor(site, NOT_FOUND), errorPage(site));
 
   const stopExpiring = await keepExpiring(services);
-  function finish(): Promise<void> {
+  async function finish(): Promise<void> {
     stopExpiring();
-    return site.requestLog.flush();
+    await Promise.all(site.underWay);
+    await site.requestLog.flush();
   }
   return Object.assign(app, { finish });
 }

@@ -11,6 +11,8 @@ export interface Site extends Services {
   cookieSuffix: string;
   routes: readonly Route[];
   requestLog: RequestLog;
+  /** Work that goes on after its request was answered. Closing waits for it. */
+  underWay: Set<Promise<void>>;
   /** Aborts when the process is told to stop. */
   stopping?: AbortSignal;
 }

@@ -7,7 +7,7 @@ import { changePortal } from '../../src/community/portal/settings.js';
 import { PERSONAL_DATA } from '../../src/web/accounts/personal-data.js';
 import { forgetPortal } from '../../src/web/portal/current.js';
 import { visitor } from '../support/forms.js';
-import { legajosPerTest, PASSWORD } from '../support/legajo.js';
+import { legajosPerTest, PASSWORD, startLegajo } from '../support/legajo.js';
 import { mailboxPerFile } from '../support/mailbox.js';
 import { LEFT_OUT } from './left-out.js';
 import { HOUR, isLoggedIn, linkIn, logsIn, member, NEW_PASSWORD, problemIn, sessionOf, twice } from './support.js';
@@ -59,6 +59,13 @@ describe('with mail', () => {
     });
     const mails = [await mailbox.next(), await mailbox.next()];
     expect(mails.map(({ to }) => to)).toEqual(['eva@example.org', 'eva@example.org']);
+  });
+
+  test('a mail that is under way when the server stops still goes', async () => {
+    const legajo = await startLegajo({ SMTP_URL: mailbox.url });
+    await visitor(legajo).post('/register', ana);
+    await legajo.close();
+    expect(mailbox.unread.splice(0)).toMatchObject([{ to: ana.email }]);
   });
 
   test.each([undefined, 'https://archive.example.org/catalogue'])(

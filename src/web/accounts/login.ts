@@ -3,7 +3,6 @@ import { isStaff } from '../../accounts/limits.js';
 import { authenticate, closeSession, openSession, SESSION_MS } from '../../accounts/sessions.js';
 import { hasAdministrator } from '../../accounts/setup.js';
 import type { User } from '../../accounts/users.js';
-import { portalOf } from '../portal/current.js';
 import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
 import type { Route } from '../route.js';
@@ -22,7 +21,6 @@ async function showForm(visit: Visit, problem?: string, status?: number): Promis
     problem,
     email: form.get('email') ?? '',
     next: form.get('next') ?? query.get('next') ?? '',
-    mayRegister: (await portalOf(visit)).registration,
     needsSetup: !(await hasAdministrator(site.db)),
   };
   await render(visit, 'accounts/login', data, status);

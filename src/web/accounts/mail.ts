@@ -26,9 +26,11 @@ export async function mailAfterAnswering(
 ): Promise<void> {
   const sender = await senderOf(visit);
   redirect(visit, '/login', { flash });
-  try {
-    await mail(sender);
-  } catch (error) {
-    visit.site.log.error({ err: error }, 'A mail about an account was not sent');
-  }
+  const { log, underWay } = visit.site;
+  const sending = mail(sender).catch((error: unknown) =>
+    log.error({ err: error }, 'A mail about an account was not sent'),
+  );
+  underWay.add(sending);
+  await sending;
+  underWay.delete(sending);
 }

@@ -1,61 +1,68 @@
 import { countAccounts } from '../../accounts/directory.js';
+import { mayWorkIn } from '../../accounts/limits.js';
 import { lastMailFault } from '../../accounts/mail.js';
 import { listSubmissions } from '../../catalog/edit/review.js';
-import { type Health, overviewSources } from '../../harvester/overview.js';
+import { countOpenReports } from '../../community/forum/reports.js';
+import { overviewSources } from '../../harvester/overview.js';
 import { canSendMail } from '../../platform/mail.js';
 import type { Message } from '../../platform/wording.js';
 import { countAilingStores } from '../../preservation/fixity/overview.js';
-import { adminMenuOf } from '../admin-menu.js';
+import { userOf } from '../accounts/forms.js';
 import { editorOf } from '../editor/requested.js';
-import { pathTo, type Query, type Site } from '../site.js';
+import { portalOf } from '../portal/current.js';
+import { ARCHIVISTS, mayUse } from '../route.js';
+import type { Site } from '../site.js';
 import type { Visit } from '../visit.js';
 
-/** Work that can pile up. It is counted only for those who may open its page. */
+/** Work that can pile up, and the page where it is done. */
 interface Pile {
   /** Its wording, which takes the count. */
   key: string;
   path: string;
-  query?: Query;
-  count(visit: Visit): Promise<number>;
+  count: number;
 }
 
-const PILES: Pile[] = [
-  { key: 'admin.awaiting.reviews', path: '/admin/review', count: countReviews },
-  {
-    key: 'admin.awaiting.approvals',
-    path: '/admin/accounts',
-    query: { state: 'unapproved' },
-    count: ({ site }) => countAccounts(site.db, { state: 'unapproved' }),
-  },
-  sourcePile('failing'),
-  sourcePile('attention'),
-  { key: 'fixity.ailing', path: '/admin/fixity', count: ({ site }) => countAilingStores(site) },
-];
-
-async function countReviews(visit: Visit): Promise<number> {
-  const editor = editorOf(visit);
-  return editor.mayPublish ? (await listSubmissions(visit.site.db, editor)).length : 0;
+/** What waits for this visitor, and is theirs to do. */
+export async function awaitingOf(visit: Visit): Promise<Pile[]> {
+  const user = userOf(visit);
+  const isArchivist = mayUse(ARCHIVISTS, user.role);
+  const piles = [
+    ...(isArchivist ? [await reviews(visit)] : []),
+    ...(isArchivist && mayWorkIn(user, null) ? await ailingSources(visit.site) : []),
+    ...(user.role === 'administrator' ? await administration(visit) : []),
+  ];
+  return piles.filter(({ count }) => count > 0);
 }
 
-function sourcePile(health: Health): Pile {
-  return {
+async function reviews(visit: Visit): Promise<Pile> {
+  const { length } = await listSubmissions(visit.site.db, editorOf(visit));
+  return { key: 'admin.awaiting.reviews', path: '/admin/review', count: length };
+}
+
+async function ailingSources({ db }: Site): Promise<Pile[]> {
+  const sources = await overviewSources(db, {});
+  return ['failing', 'attention'].map((health) => ({
     key: `admin.awaiting.${health}`,
-    path: '/admin/sources',
-    query: { health },
-    count: async ({ site }) =>
-      (await overviewSources(site.db, {})).filter((source) => source.health === health).length,
-  };
+    path: `/admin/sources?health=${health}`,
+    count: sources.filter((source) => source.health === health).length,
+  }));
 }
 
-export async function awaitingOf(visit: Visit): Promise<(Message & { href: string })[]> {
-  const open = adminMenuOf(visit).map(({ path }) => path);
-  const awaiting = [];
-  for (const pile of PILES.filter(({ path }) => open.includes(path))) {
-    const count = await pile.count(visit);
-    const href = pathTo(visit.site, pile.path, pile.query);
-    if (count > 0) awaiting.push({ key: pile.key, values: { count }, href });
-  }
-  return awaiting;
+async function administration(visit: Visit): Promise<Pile[]> {
+  const { site } = visit;
+  return [
+    {
+      key: 'admin.awaiting.approvals',
+      path: '/admin/accounts?state=unapproved',
+      count: await countAccounts(site.db, { state: 'unapproved' }),
+    },
+    {
+      key: 'admin.awaiting.reports',
+      path: '/forum/reports',
+      count: (await portalOf(visit)).forum ? await countOpenReports(site.db) : 0,
+    },
+    { key: 'fixity.ailing', path: '/admin/fixity', count: await countAilingStores(site) },
+  ];
 }
 
 /** What keeps people from getting a link that works. */
