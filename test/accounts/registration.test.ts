@@ -10,7 +10,17 @@ import { visitor } from '../support/forms.js';
 import { legajosPerTest, PASSWORD, startLegajo } from '../support/legajo.js';
 import { mailboxPerFile } from '../support/mailbox.js';
 import { LEFT_OUT } from './left-out.js';
-import { HOUR, isLoggedIn, linkIn, logsIn, member, NEW_PASSWORD, problemIn, sessionOf, twice } from './support.js';
+import {
+  HOUR,
+  isLoggedIn,
+  linkIn,
+  logsIn,
+  member,
+  NEW_PASSWORD,
+  problemIn,
+  sessionOf,
+  twice,
+} from './support.js';
 
 const start = legajosPerTest();
 const mailbox = mailboxPerFile();
@@ -71,7 +81,10 @@ describe('with mail', () => {
   test.each([undefined, 'https://archive.example.org/catalogue'])(
     'with the base URL %s, the Host header has no say in a link',
     async (baseUrl) => {
-      const legajo = await startWithMail({ LEGAJO_BASE_URL: baseUrl, LEGAJO_TRUSTED_PROXIES: '127.0.0.1' });
+      const legajo = await startWithMail({
+        LEGAJO_BASE_URL: baseUrl,
+        LEGAJO_TRUSTED_PROXIES: '127.0.0.1',
+      });
       await member(legajo, 'researcher', 'ana');
       const page = await legajo.http.get('/password');
       await legajo.http
@@ -144,7 +157,9 @@ describe('with mail', () => {
 
     const { id } = await findUserByEmail(legajo.db, ana.email);
     await admin.post(`/admin/accounts/${id}/link`, { mail: '1' });
-    await visitor(legajo).get(linkIn(await mailbox.next())).expect(200);
+    await visitor(legajo)
+      .get(linkIn(await mailbox.next()))
+      .expect(200);
     expect((await admin.get('/admin')).text).not.toContain('No room');
   });
 
@@ -152,7 +167,9 @@ describe('with mail', () => {
     const legajo = await startWithMail({ LEGAJO_MAX_ACCOUNT_REQUESTS: '5' });
     // Disabled accounts, to which nothing is mailed.
     const emails = ['a@example.org', 'b@example.org'];
-    await legajo.db('users').insert(emails.map((email) => ({ email, role: 'researcher', state: 'disabled' })));
+    await legajo
+      .db('users')
+      .insert(emails.map((email) => ({ email, role: 'researcher', state: 'disabled' })));
     const send = (n) => visitor(legajo).post(path, { ...ana, email: emails[n] });
 
     const statuses = (await Promise.all([0, 0, 0, 0].map(send))).map(({ status }) => status);
@@ -236,7 +253,9 @@ describe("one's own account", () => {
     const owner = await sessionOf(legajo, user);
     await owner.post('/account', { name: 'Ana Zubizarreta', role: 'administrator' });
 
-    const { body, text } = await owner.get('/account/data.json').expect('Content-Disposition', /attachment/);
+    const { body, text } = await owner
+      .get('/account/data.json')
+      .expect('Content-Disposition', /attachment/);
     expect(body).toMatchObject({
       account: [{ email: ana.email, name: 'Ana Zubizarreta', role: 'researcher' }],
       auditLog: [{ action: 'audit.accounts.linkMade', byYou: false }],
@@ -257,7 +276,10 @@ describe("one's own account", () => {
       select conrelid::regclass || '.' || attname as name, confdeltype in ('c', 'n') as yields
       from pg_constraint join pg_attribute on attrelid = conrelid and attnum = conkey[1]
       where confrelid = 'users'::regclass`);
-    const accounted = [...PERSONAL_DATA.flatMap(({ columns }) => columns), ...Object.keys(LEFT_OUT)];
+    const accounted = [
+      ...PERSONAL_DATA.flatMap(({ columns }) => columns),
+      ...Object.keys(LEFT_OUT),
+    ];
     expect(accounted.sort()).toEqual(rows.map(({ name }) => name).sort());
     expect(rows.filter(({ yields }) => !yields)).toEqual([]);
   });

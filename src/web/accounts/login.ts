@@ -35,7 +35,9 @@ async function logIn(visit: Visit): Promise<void> {
       address: request.ip ?? '',
     });
     await startSession(visit, user);
-    redirect(visit, localPath(form.get('next')) ?? homeOf(user), { flash: 'accounts.done.loggedIn' });
+    redirect(visit, localPath(form.get('next')) ?? homeOf(user), {
+      flash: 'accounts.done.loggedIn',
+    });
   } catch (error) {
     await showForm(visit, reasonFor(visit, error), error instanceof TooManyAttempts ? 429 : 401);
   }
