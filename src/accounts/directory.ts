@@ -45,6 +45,9 @@ function conditionOf({ words, role, state }: AccountFilter): Sql {
 }
 
 export async function hasColleagues(db: Db): Promise<boolean> {
-  const second = await firstRow(db, sql`select from users where role <> 'researcher' offset 1 limit 1`);
+  const second = await firstRow(
+    db,
+    sql`select from users where role <> 'researcher' offset 1 limit 1`,
+  );
   return second !== undefined;
 }

@@ -28,7 +28,9 @@ export function adminMenuOf({ site, user }: Visit): MenuEntry[] {
   );
   return Object.entries(MENU_GROUPS).flatMap(([group, features]) =>
     features.flatMap((feature) =>
-      open.flatMap(({ path, menu }) => (menu?.startsWith(`${feature}.`) ? { path, menu, group } : [])),
+      open.flatMap(({ path, menu }) =>
+        menu?.startsWith(`${feature}.`) ? { path, menu, group } : [],
+      ),
     ),
   );
 }

@@ -8,7 +8,17 @@ import { ROUTES } from '../../src/web/routes.js';
 import { runCommand } from '../support/command.js';
 import { visitor } from '../support/forms.js';
 import { legajosPerTest, PASSWORD } from '../support/legajo.js';
-import { HOUR, isLoggedIn, linkIn, logsIn, member, NEW_PASSWORD, problemIn, sessionOf, twice } from './support.js';
+import {
+  HOUR,
+  isLoggedIn,
+  linkIn,
+  logsIn,
+  member,
+  NEW_PASSWORD,
+  problemIn,
+  sessionOf,
+  twice,
+} from './support.js';
 
 const startLegajo = legajosPerTest();
 const pathOf = ({ id }) => `/admin/accounts/${id}`;
@@ -22,7 +32,12 @@ async function start() {
 
 /** The lines of a page of the audit log, each without its time. */
 function linesIn({ text }) {
-  return [...text.split('<ul class="listing">')[1].split('</ul>')[0].matchAll(/<li>(.*?)<\/li>/gs)].map(([, line]) =>
+  return [
+    ...text
+      .split('<ul class="listing">')[1]
+      .split('</ul>')[0]
+      .matchAll(/<li>(.*?)<\/li>/gs),
+  ].map(([, line]) =>
     line
       .replace(/<span>[^<]*UTC<\/span>/, '|')
       .replace(/<[^>]*>/g, '')
@@ -42,7 +57,9 @@ describe('an invitation', () => {
     const tries = [PASSWORD, NEW_PASSWORD].map((word) => visitor(legajo).post(link, twice(word)));
     const statuses = (await Promise.all(tries)).map(({ status }) => status);
     expect(statuses.toSorted()).toEqual([303, 404]);
-    expect(await logsIn(legajo, ana.email, statuses[0] === 303 ? PASSWORD : NEW_PASSWORD)).toBe(true);
+    expect(await logsIn(legajo, ana.email, statuses[0] === 303 ? PASSWORD : NEW_PASSWORD)).toBe(
+      true,
+    );
     expect(await findUserByEmail(legajo.db, ana.email)).toMatchObject({
       role: 'describer',
       archiveIds: ['ejemplo'],
@@ -189,7 +206,10 @@ describe('the audit log', () => {
     await eva.post('/admin/harvesters', { name: '' });
     await eva.post('/account', { name: 'Eva' });
     await eva.post('/logout');
-    await admin.post(pathOf(eva.user), formOf(eva.user, { name: 'Eva', role: 'archivist', archive: 'ejemplo' }));
+    await admin.post(
+      pathOf(eva.user),
+      formOf(eva.user, { name: 'Eva', role: 'archivist', archive: 'ejemplo' }),
+    );
     await admin.post(`${pathOf(eva.user)}/delete`);
 
     expect(linesIn(await admin.get('/admin/audit'))).toEqual([
@@ -287,9 +307,20 @@ test('commands limit a new account to archives by name, and replace a password',
   const { legajo, admin } = await start();
   await legajo.db('archives').insert({ id: 'otro-archivo', name: 'Otro Archivo' });
   const user = (...args) => runCommand(['user', ...args], legajo.settings, `${NEW_PASSWORD}\n`);
-  const add = ['add', 'ana@example.org', '--role', 'describer', '--archive', 'ejemplo', '--archive'];
+  const add = [
+    'add',
+    'ana@example.org',
+    '--role',
+    'describer',
+    '--archive',
+    'ejemplo',
+    '--archive',
+  ];
 
-  expect(await user(...add, 'Otra')).toMatchObject({ status: 1, stderr: expect.stringContaining('“Otra”') });
+  expect(await user(...add, 'Otra')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('“Otra”'),
+  });
   expect((await user(...add, 'OTRO archivo')).stdout).toBe(
     'Created ana@example.org as describer, limited to Archivo de Ejemplo; Otro Archivo.\n',
   );

@@ -42,7 +42,10 @@ test('a visitor registers by mail, downloads their data and leaves, without Java
 
   await follow(page, 'Your account');
   expect(await page.getByLabel('Display name').inputValue()).toBe(MARKUP);
-  const [download] = await Promise.all([page.waitForEvent('download'), follow(page, 'Download your data')]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    follow(page, 'Download your data'),
+  ]);
   const { account } = JSON.parse(await readFile(await download.path(), 'utf8'));
   expect(account).toMatchObject([{ name: MARKUP, role: 'researcher' }]);
 

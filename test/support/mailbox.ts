@@ -44,7 +44,10 @@ export function mailboxPerFile() {
       const raw = Buffer.concat(await stream.toArray()).toString();
       if (mailbox.refusal) return done(new Error(mailbox.refusal));
       done();
-      mailbox.unread.push({ to: envelope.rcptTo.map(({ address }) => address).join(), ...parse(raw) });
+      mailbox.unread.push({
+        to: envelope.rcptTo.map(({ address }) => address).join(),
+        ...parse(raw),
+      });
       arrivals.emit('mail');
     },
   });

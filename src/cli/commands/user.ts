@@ -26,7 +26,7 @@ export function userCommand(program: Command): void {
     .option(
       '--archive <archive>',
       'limit an archivist or describer to this archive, by name or id; may be repeated',
-      (archive, earlier: string[] = []) => [...earlier, archive],
+      (archive, earlier?: string[]) => [...(earlier ?? []), archive],
     )
     .action(addUser);
   user
@@ -46,7 +46,11 @@ async function addUser(email: string, { role, name, archive = [] }: AddFlags): P
 
     const archives = (await archiveNamer(services.db, [account]))(account);
     if (archives) {
-      await recordDeed(services, { ...deed, action: 'audit.accounts.limited', details: { archives } });
+      await recordDeed(services, {
+        ...deed,
+        action: 'audit.accounts.limited',
+        details: { archives },
+      });
     }
     print(`Created ${account.email} as ${role}${archives ? `, limited to ${archives}` : ''}.`);
   });

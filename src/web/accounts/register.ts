@@ -34,10 +34,8 @@ async function register(visit: Visit): Promise<void> {
     await limitRequests(site, 'registration', { email, address: request.ip ?? '' });
 
     if (password === undefined) {
-      await mailAfterAnswering(
-        visit,
-        'accounts.done.confirmByMail',
-        (sender) => registerByMail(site, sender, { email, name, locale }),
+      await mailAfterAnswering(visit, 'accounts.done.confirmByMail', (sender) =>
+        registerByMail(site, sender, { email, name, locale }),
       );
     } else {
       await registerForApproval(site.db, { email, name, locale }, password);

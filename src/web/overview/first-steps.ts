@@ -39,7 +39,10 @@ export async function firstStepsOf(visit: Visit, hasSources: boolean): Promise<F
     {
       name: 'describe',
       isDone: hasDescriptions,
-      links: { 'admin.go.import': '/admin/imports', 'admin.go.describe': '/admin/descriptions/new' },
+      links: {
+        'admin.go.import': '/admin/imports',
+        'admin.go.describe': '/admin/descriptions/new',
+      },
     },
     {
       name: 'publish',

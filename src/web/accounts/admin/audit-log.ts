@@ -53,5 +53,9 @@ async function showLog(visit: Visit): Promise<void> {
 
 function isDay(text: string): boolean {
   const day = new Date(`${text}T00:00Z`);
-  return /^[1-9]\d{3}-/.test(text) && !Number.isNaN(day.getTime()) && day.toISOString().startsWith(`${text}T`);
+  return (
+    /^[1-9]\d{3}-/.test(text) &&
+    !Number.isNaN(day.getTime()) &&
+    day.toISOString().startsWith(`${text}T`)
+  );
 }

@@ -26,7 +26,12 @@ export async function showForm(visit: Visit, account?: User, refusal?: unknown):
     hasMail: canSendMail(site.env),
     takesLink: account && LINKED_STATES.includes(account.state),
   };
-  await renderForm(visit, account ? 'accounts/admin/account' : 'accounts/admin/invite', data, refusal);
+  await renderForm(
+    visit,
+    account ? 'accounts/admin/account' : 'accounts/admin/invite',
+    data,
+    refusal,
+  );
 }
 
 function typedIn(visit: Visit): Omit<Particulars, 'role'> & Partial<Particulars> {

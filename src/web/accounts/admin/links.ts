@@ -20,7 +20,8 @@ export async function giveLink(visit: Visit, account: User, byMail: boolean): Pr
   if (byMail) {
     try {
       await mailLink(site, await senderOf(visit), account, { purpose, token });
-      return redirect(visit, pathOf(account), { flash: 'accounts.done.linkMailed' });
+      redirect(visit, pathOf(account), { flash: 'accounts.done.linkMailed' });
+      return;
     } catch (error) {
       problem = reasonFor(visit, error);
     }
