@@ -1,10 +1,12 @@
--- The imported spreadsheets. Their rows are in `outlines`, with the sheet's id for a root.
+-- The imported spreadsheets. Their rows are in `outlines`, with the sheet's id for a root, and in
+-- `subtree` the `digest` of the last version that had them.
 create table sheets (
   id text collate "C" primary key,
   -- Its path, or its name if it was uploaded.
   origin text not null,
   -- Of what its rows say, however they were saved.
   digest text not null,
+  file_digest text not null,
   -- The unit or the archive that its first row belongs to.
   holder text,
   -- A sample of the codes and titles at its top, by which a renamed version finds it.

@@ -86,7 +86,7 @@ async function importFile(
   const watched = watchWriter(keepUploads(guarded), options);
   const read = await (file.format === 'xml'
     ? importXml(watched, file, later, options)
-    : importSheet(watched, file, options));
+    : importSheet(watched, file, later, options));
   options.signal?.throwIfAborted();
   const notices = [...read.notices, ...guarded.warnings()];
   const imported = { ...read, notices, sample: options.sampleSize ? watched.sample : undefined };

@@ -3,10 +3,11 @@ import { tidyLine } from '../../description/text.js';
 import { tidyDescription } from '../../description/tidy.js';
 import type { Notice, Notices } from '../notice.js';
 import type { ReadReport } from '../report.js';
+import type { Row } from '../sheet/sheet.js';
 import type { Table } from '../sheet/tables.js';
 import { type Cells, cellsOf, withoutZeroDecimals } from './cells.js';
 import { describeInternal, describeRow } from './describe.js';
-import { type Column, coveredBy, type Layout, layoutOf } from './layout.js';
+import { type Column, coveredBy, GROUP_FIELDS, type Layout, layoutOf } from './layout.js';
 import { Outline, type Placed } from './outline.js';
 import { readStatus, type RowStatus, statusNamed } from './status.js';
 import { UnreadColumns } from './unread-columns.js';
@@ -71,7 +72,10 @@ export function readInventory(table: Table, context: InventoryContext): Inventor
       const status = readStatus(cells, warn);
       const state = cells.text('looseStatus');
       if (loose && state && !statusNamed(state)) unread.countCell(loose.index);
-      if (isEmpty(description) && !status && !namesAPlace(cells, layout)) {
+      if (
+        (isEmpty(description) && !status && !namesAPlace(cells, names)) ||
+        isTotal(row, description)
+      ) {
         warn({ key: 'sheets.row.empty', worksheet, row: row.number });
         continue;
       }
@@ -95,8 +99,15 @@ function isEmpty(description: Description): boolean {
   return Object.keys(description).length === 0;
 }
 
-function namesAPlace(cells: Cells, { columns }: Layout): boolean {
-  return [...columns.keys()].some((field) => /^(in[A-Z]|parent)/.test(field) && cells.text(field));
+function namesAPlace(cells: Cells, { id, parent }: RowNames): boolean {
+  return Boolean(id && parent) || GROUP_FIELDS.some((field) => cells.text(field));
+}
+
+/** A row of sums at the foot of the table. */
+function isTotal({ cells }: Row, { level, dates }: Description): boolean {
+  const [first = '', ...others] = cells.filter(Boolean);
+  const areSums = others.every((cell) => /^[\d.,\s]+$/.test(cell));
+  return /^((sub|grand )?total(es|s)?|suma):?$/i.test(first) && areSums && !level && !dates;
 }
 
 function namesIn(cells: Cells): RowNames {
@@ -105,7 +116,7 @@ function namesIn(cells: Cells): RowNames {
     return /^(null|-?)$/i.test(text) ? undefined : text;
   }
   const [id, parent] = [name('id'), name('parent')].map(
-    (text) => text && withoutZeroDecimals(text),
+    (text) => text && withoutZeroDecimals(text.normalize('NFKC')),
   );
   return {
     id,

@@ -229,6 +229,12 @@ describe('the cells', () => {
     ]);
   });
 
+  test('of a total, or of dashes, describe nothing', async () => {
+    const report = await load('Id,Parent,Title,Folios / ,-,, / 1,,a,3 / Total,1,,3');
+    expect(await tree()).toBe('a');
+    expect(said(report)).toContain('row 4: it describes nothing');
+  });
+
   test('make a draft of a status that is not understood', async () => {
     await load('title,publicationStatus,descriptionStatus / a,Published,Draft / b,Secret, / c,,');
     expect((await legajo.units()).map(({ status }) => status)).toEqual([
@@ -371,6 +377,31 @@ describe('another version of a sheet', () => {
     await load(mill);
     expect(counts(await load(other, { name }))).toEqual([3, 0, 0, 0]);
     expect(counts(await load(mill))).toEqual([0, 0, 4, 0]);
+  });
+
+  test('is not one under another name that has only its top heading in common', async () => {
+    await load('Id,Parent,Code,Title,Note / 1,,F,Mill,n / 2,1,A,a,');
+    const report = await load('Id,Parent,Code,Title,Note / 1,,F,Mill,m / 2,1,B,b,', {
+      name: 'b.csv',
+    });
+    expect(await tree()).toBe('Mill(a) Mill(b)');
+    expect(said(report)).toContain('the descriptions that came from sheet.csv stay');
+  });
+
+  test('may come in parts, which do not delete each other', async () => {
+    await load(mill);
+    await load(`${atom} / 1,,F,Mill,Archivo A / 2,1,,Plans,`, { name: 'more.csv' });
+    await load(mill.replace(' / 4,3,,Ledger,', ''));
+    expect(await tree()).toBe('Mill(Letters Accounts Plans)');
+  });
+
+  test('that comes later in one import holds, and then nothing moves', async () => {
+    const versions = [mill, mill.replace('Letters', 'Papers')].map((sheet, at) =>
+      legajo.write(sheet.replaceAll(' / ', '\n'), `v${at}.csv`),
+    );
+    const paths = await Promise.all(versions);
+    await legajo.importFiles(paths);
+    expect(counts(await legajo.importFiles(paths))).toEqual([0, 0, 4, 0]);
   });
 
   test('under another name deletes within its own fonds only', async () => {

@@ -2,13 +2,14 @@ import type { Notices } from '../../../formats/notice.js';
 import { firstRow, run, sql, type Transaction } from '../../../platform/sql.js';
 import { DEFAULT_XML_LIMITS } from '../../../xml/limits.js';
 import { mintId } from '../../ids.js';
-import type { Counts } from '../../unit.js';
+import { type Counts, noCounts } from '../../unit.js';
 import type { Writer } from '../../write/writer.js';
 import type { InputFile } from '../files.js';
 import { rememberIdentifiers } from '../former-identifiers.js';
-import type { ImportOptions } from '../options.js';
+import type { ImportedFile, ImportOptions, LaterFiles } from '../options.js';
+import { closestVersion, countAbsent, removeAbsent } from './absent.js';
 import { buildHierarchy } from './hierarchy.js';
-import { matchById, type Matched, matchRows } from './match.js';
+import { matchById, matchRows } from './match.js';
 import { placeRows } from './place.js';
 import { joinTranslations } from './repeated-ids.js';
 import type { StagedSheet } from './stage.js';
@@ -19,46 +20,53 @@ import {
   type SheetTraits,
   sheetTraits,
 } from './versions.js';
-import { countAbsent, removeAbsent, writeRows } from './write.js';
+import { writeRows } from './write.js';
 
 /** Makes the staged rows the current version of their sheet. */
 export async function importDescriptions(
   writer: Writer,
   sheet: StagedSheet,
   file: InputFile,
+  later: LaterFiles,
   notices: Notices,
   { replaces, archive, limits = DEFAULT_XML_LIMITS, onProgress }: ImportOptions,
-): Promise<Counts & { id?: string; title?: string }> {
+): Promise<Counts & Pick<ImportedFile, 'id' | 'title' | 'supersededBy'>> {
   const { db } = writer;
   await joinTranslations(db, sheet, notices);
   await matchById(db, sheet, replaces === null);
   const deepest = await buildHierarchy(db, sheet, notices, limits.depth);
 
-  const traits = await sheetTraits(db, sheet, file.origin, archive);
+  const traits = await sheetTraits(db, sheet, file, archive);
   const { earlier, similar } = await identify(db, traits, replaces);
   const id = earlier?.id ?? mintId();
   const found = earlier?.origin === traits.origin ? 'sameFile' : 'likeness';
   const grounds = replaces ? 'declared' : found;
-  const matched = await matchRows(db, id, deepest, grounds);
+  await matchRows(db, id, deepest, grounds);
+  const version = replaces ? { sheetId: id, isReplaced: true } : await closestVersion(db, id);
+
+  const isOtherVersion = earlier && version?.isReplaced && earlier.digest !== traits.digest;
+  const supersededBy = isOtherVersion ? later.get(earlier.file_digest) : undefined;
+  if (supersededBy) return { ...noCounts(), supersededBy };
 
   await placeRows(db);
   const counts = await writeRows(writer, sheet, (done) =>
     onProgress?.({ path: file.path, phase: 'writing', share: done / sheet.size }),
   );
-  if (earlier && (replaces || isWholeVersion(matched))) {
-    counts.deleted = await removeAbsent(writer, id, grounds === 'likeness');
+  if (version?.isReplaced) {
+    counts.deleted = await removeAbsent(writer, version, grounds === 'likeness');
   }
+  const kept = version ? await countAbsent(db, version) : 0;
   await rememberSheet(db, { ...traits, id });
   await rememberNames(db);
 
-  const top = await firstTop(db);
-  const kept = earlier ? await countAbsent(writer, id) : 0;
   if (kept > 0) notices.add({ key: 'sheets.version.kept', values: { count: kept } });
-  if (earlier && grounds === 'likeness' && earlier.digest !== traits.digest) {
+  if (isOtherVersion && grounds === 'likeness') {
     notices.add({ key: 'importer.replaces', values: { path: earlier.origin } });
   }
-  if (similar && counts.created > 0) notices.add({ key: 'sheets.version.other' });
-  return { ...counts, ...top };
+  if (similar && counts.created > 0) {
+    notices.add({ key: 'sheets.version.other', values: { path: similar.origin } });
+  }
+  return { ...counts, ...(await firstTop(db)) };
 }
 
 async function identify(
@@ -68,11 +76,6 @@ async function identify(
 ): ReturnType<typeof findEarlierSheet> {
   if (replaces === undefined) return findEarlierSheet(db, traits);
   return replaces === null ? {} : { earlier: await sheetOfUnit(db, replaces) };
-}
-
-/** A sheet that repeats few of the earlier rows is more likely their sequel than their end. */
-function isWholeVersion({ old, new: rows, paired }: Matched): boolean {
-  return 2 * paired > old || (2 * paired === old && paired === rows);
 }
 
 async function rememberNames(db: Transaction): Promise<void> {

@@ -6,7 +6,7 @@ import { readTables, type Table } from '../../../formats/sheet/tables.js';
 import { takeLock } from '../../../platform/locks.js';
 import { addCounts, noCounts } from '../../unit.js';
 import type { InputFile } from '../files.js';
-import type { ImportedFile, ImportOptions } from '../options.js';
+import type { ImportedFile, ImportOptions, LaterFiles } from '../options.js';
 import type { WatchedWriter } from '../watch.js';
 import { importArchives } from './import-archives.js';
 import { importDescriptions } from './import-descriptions.js';
@@ -16,6 +16,7 @@ import { stageSheet } from './stage.js';
 export async function importSheet(
   writer: WatchedWriter,
   file: InputFile,
+  later: LaterFiles,
   options: ImportOptions,
 ): Promise<ImportedFile> {
   const { db, sample } = writer;
@@ -57,12 +58,15 @@ export async function importSheet(
 
   for (const notice of passedOver) notices.add(notice);
   const written =
-    sheet.size > 0 ? await importDescriptions(writer, sheet, file, notices, options) : undefined;
+    sheet.size > 0
+      ? await importDescriptions(writer, sheet, file, later, notices, options)
+      : undefined;
   addCounts(counts, written ?? {});
   return {
     kind: written ? 'descriptions' : 'archives',
     id: written?.id,
     title: written?.title ?? undefined,
+    supersededBy: written?.supersededBy,
     ...counts,
     unmapped: Object.fromEntries(context.report.unmapped),
     notices: notices.list(),
@@ -71,7 +75,8 @@ export async function importSheet(
 
 function whyNot({ worksheet, header }: Table, kind: string | undefined): Notice {
   if (kind) return { key: `sheets.kinds.${kind}`, worksheet };
-  if (!header) return { key: 'sheets.columns.noHeader', worksheet };
+  if (!header)
+    return { key: worksheet ? 'sheets.columns.none' : 'sheets.columns.noHeader', worksheet };
   const columns = excerpt(header.cells.filter(Boolean).join(', '));
   return { key: 'sheets.columns.noTitle', values: { columns }, worksheet, row: header.number };
 }

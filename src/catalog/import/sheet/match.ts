@@ -49,13 +49,6 @@ export async function matchById(
   await run(db, sql`analyze known_rows`);
 }
 
-export interface Matched {
-  /** The rows of the last version, and of this one. */
-  old: number;
-  new: number;
-  paired: number;
-}
-
 /** Why two sheets are taken for versions of one: the user says so, their name, or their rows alone. */
 export type Grounds = 'declared' | 'sameFile' | 'likeness';
 
@@ -65,7 +58,7 @@ export async function matchRows(
   sheetId: string,
   deepest: number,
   grounds: Grounds,
-): Promise<Matched> {
+): Promise<void> {
   await run(db, sql`insert into matches values (0, ${sheetId})`);
   const { known, ...sizes } = await oneRow<{ known: number; old: number; new: number }>(
     db,
@@ -112,7 +105,6 @@ export async function matchRows(
     if (isLoose && !isDone()) paired += await pairByPlace(db, depth, sheetId);
   }
   await run(db, sql`reset enable_nestloop`);
-  return { ...sizes, paired };
 }
 
 /** Two versions of a sheet that have one top each, with rows beneath it, have the same one. */

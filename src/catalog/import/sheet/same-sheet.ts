@@ -19,13 +19,13 @@ export interface Likeness {
   codeAndTitle: number;
   /** Id, code and other elements, whatever their titles. */
   rest: number;
-  /** Id and whole description, where that is more than a heading. */
+  /** Id and whole description, where that is more than a title. */
   content: number;
   /** Code and title, or just title if they have no code. */
   topHeadings: number;
   /** The same, for all rows. */
   headings: number;
-  /** Rows with the same whole description, where that is more than a heading. */
+  /** Rows with the same whole description, where that is more than a title. */
   detailed: number;
 
   /** The codes are more than running numbers. */
@@ -46,7 +46,8 @@ export function isSameSheet(likeness: Likeness): boolean {
   const hasSameParts = holds(likeness.headings - likeness.topHeadings, rows - tops);
 
   if (likeness.isOtherHolder) return isSameFile && hasSameTitles && holds(likeness.headings, rows);
-  if (holds(likeness.codeAndTitle) || holds(likeness.content)) return true;
+  if (holds(likeness.content)) return true;
+  if (holds(likeness.codeAndTitle) && (isSameFile || 2 * likeness.headings > rows)) return true;
   if (!isSameFile) {
     const isMoreThanTemplate = holds(likeness.detailed, rows - tops) || likeness.headings >= 20;
     return hasSameParts && (hasSameCodes || (hasSameTitles && isMoreThanTemplate));

@@ -11,6 +11,7 @@ import {
   type Transaction,
 } from '../../../platform/sql.js';
 import { areSimilarTitles } from '../../trees/similar.js';
+import type { InputFile } from '../files.js';
 import { isSameSheet, type Likeness } from './same-sheet.js';
 import type { StagedSheet } from './stage.js';
 
@@ -19,6 +20,7 @@ export interface KnownSheet {
   id: string;
   origin: string;
   digest: string;
+  file_digest: string;
   holder: string | null;
   marks: string[];
 }
@@ -37,7 +39,7 @@ export const OWN_ROWS = sql`(
 export async function sheetTraits(
   db: Transaction,
   sheet: StagedSheet,
-  origin: string,
+  file: InputFile,
   archive: string | undefined,
 ): Promise<SheetTraits> {
   const first = await firstRow<{ anchor: string | null; archive: string | null }>(
@@ -53,7 +55,8 @@ export async function sheetTraits(
         where is_top and trait is not null order by 1 limit ${MARKS}`,
   );
   return {
-    origin,
+    origin: file.origin,
+    file_digest: file.digest,
     digest: digest(sheet.digest, archive),
     holder: first?.anchor ?? (comparable(first?.archive ?? archive) || null),
     marks: marks.map(({ mark }) => mark),
@@ -75,12 +78,15 @@ export async function findEarlierSheet(
                  holder is not distinct from ${traits.holder} desc, origin = ${origin} desc, imported_at desc
         limit ${FINALISTS}`,
   );
+  let similar: KnownSheet | undefined;
   for (const known of candidates) {
-    if (known.digest === traits.digest || isSameSheet(await likenessTo(db, known, traits))) {
-      return { earlier: known };
-    }
+    if (known.digest === traits.digest) return { earlier: known };
+    const likeness = await likenessTo(db, known, traits);
+    if (isSameSheet(likeness)) return { earlier: known };
+    const isNamesake = likeness.codeAndTitle > 0 && !likeness.isOtherHolder;
+    if (isNamesake || likeness.isSameFile) similar ??= known;
   }
-  return { similar: candidates.find((known) => known.origin === origin) };
+  return { similar };
 }
 
 /** The sheet that a description came from. */
@@ -108,7 +114,7 @@ async function likenessTo(
   )`;
   const each = (combine: Sql, value: Sql): Sql =>
     sql`${combine}((select ${value} from new), (select ${value} from old))::integer`;
-  const detail = sql`case when rest is not null or dates is not null then content end`;
+  const detail = sql`case when coalesce(code, dates, rest) is not null then content end`;
   const heading = sql`nullif(concat(code, '|', title), '|')`;
 
   const { newTitle, oldTitle, ...counts } = await oneRow<Counted>(
@@ -153,7 +159,7 @@ export async function rememberSheet(db: Transaction, known: KnownSheet): Promise
         from (
           select own.unit_id, coalesce(parent.unit_id, ${id}) as parent_id,
                  lpad(staged.number::text, 10, '0') as position,
-                 xml_id, code, title, dates, rest, content, '' as subtree
+                 xml_id, code, title, dates, rest, content, ${known.digest}::text as subtree
           from ${OWN_ROWS} as staged
           join placements as own using (number)
           left join placements as parent on parent.number = staged.parent_number
@@ -164,10 +170,10 @@ export async function rememberSheet(db: Transaction, known: KnownSheet): Promise
   );
   await run(
     db,
-    sql`insert into sheets (id, origin, digest, holder, marks)
-        select ${id}, ${origin}, ${known.digest}, ${holder}, ${marks}::text[]
+    sql`insert into sheets (id, origin, digest, file_digest, holder, marks)
+        select ${id}, ${origin}, ${known.digest}, ${known.file_digest}, ${holder}, ${marks}::text[]
         where exists (select from outlines where root_id = ${id})
-        on conflict (id) do update set (origin, digest, holder, marks, imported_at)
-          = (excluded.origin, excluded.digest, excluded.holder, excluded.marks, now())`,
+        on conflict (id) do update set (origin, digest, file_digest, holder, marks, imported_at)
+          = (excluded.origin, excluded.digest, excluded.file_digest, excluded.holder, excluded.marks, now())`,
   );
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Description } from '../../../description/description.js';
 import { INHERITED_KEYS } from '../../../description/inheritance.js';
-import { batches, batchesBySize, rows, run, type Sql, sql } from '../../../platform/sql.js';
+import { batchesBySize, rows, sql } from '../../../platform/sql.js';
 import { loadLineages } from '../../lineage.js';
 import { loadStaged, type StagedContent } from '../../trees/stage.js';
 import {
@@ -103,54 +103,4 @@ async function withoutInherited({ db }: Writer, unit: Unit, old: Unit): Promise<
       description[key] = undefined;
   }
   return { ...unit, description };
-}
-
-/** The units of a sheet's last version that this one has no row for. */
-function absentFrom(sheetId: string): Sql {
-  return sql`select unit_id from outlines where root_id = ${sheetId} and is_present
-             except select unit_id from placements`;
-}
-
-export async function countAbsent({ db }: Writer, sheetId: string): Promise<number> {
-  const absent = await rows<{ count: number }>(
-    db,
-    sql`select count(*)::integer from units where id in (${absentFrom(sheetId)})`,
-  );
-  return absent[0]?.count ?? 0;
-}
-
-/**
- * Deletes them, but for those that hold a unit from elsewhere. With `withinTrees`, a top-level
- * unit that the sheet no longer has at all stays too: the sheet may just have been split in two.
- */
-export async function removeAbsent(
-  writer: Writer,
-  sheetId: string,
-  withinTrees: boolean,
-): Promise<number> {
-  const { db } = writer;
-  const doomed = sql`
-    with recursive absent as materialized (${absentFrom(sheetId)}),
-    holders as (
-      select absent.unit_id as id from absent
-      cross join lateral (select id from units where parent_id = absent.unit_id offset 0) as child
-      where not exists (select from absent as other where other.unit_id = child.id)
-      union
-      select (select parent_id from units where units.id = holders.id) from holders
-    ), trees as materialized (
-      select distinct (select root_id from units where id = unit_id) as id from placements
-      where ${withinTrees}
-    )
-    select unit_id from absent
-    where not ${withinTrees}
-       or (select root_id from units where id = unit_id) in (select id from trees)
-    except select id from holders`;
-
-  let deleted = 0;
-  for await (const batch of batches<{ unit_id: string }>(db, doomed)) {
-    const ids = batch.map(({ unit_id }) => unit_id);
-    deleted += await writer.remove(ids);
-    await run(db, sql`update outlines set is_present = false where unit_id = any(${ids})`);
-  }
-  return deleted;
 }
