@@ -99,7 +99,7 @@ test('with JavaScript and in Spanish, a unit is edited through a conflict, moved
   await press(page, 'Guardar');
 
   await follow(page, 'Historial');
-  await follow(page, 'Revisión 3');
+  await follow(page, 'Versión 3');
   expect(await page.locator('ins').allInnerTexts()).toEqual(['mía', 'Cádiz']);
   await expectSoundPage(page);
   await follow(page, 'Fondo');

@@ -86,7 +86,7 @@ function pageFor({ t }: Visit, { parentId, afterId }: Place): FormPage {
 }
 
 async function receive(visit: Visit): Promise<void> {
-  const { site, form, t } = visit;
+  const { form, t } = visit;
   const place = { parentId: form.get('parent') || null, afterId: form.get('after') || undefined };
   const typed = unmerged(readForm(form));
   const page = pageFor(visit, place);

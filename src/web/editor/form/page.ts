@@ -29,7 +29,8 @@ export async function renderForm(
   // A fonds names its creator and its archive. The units within it seldom do.
   const isTop = ancestors.length === 0;
   const usual = ['identity', 'content', ...(isTop ? ['context'] : [])];
-  const groupOf = (slot: Slot): string => (isTop && slot.name === 'archive' ? 'identity' : slot.group);
+  const groupOf = (slot: Slot): string =>
+    isTop && slot.name === 'archive' ? 'identity' : slot.group;
   const groups = [...new Set(slots.map(groupOf))].map((name) => {
     const own = slots.filter((slot) => groupOf(slot) === name);
     const isArea = AREAS.some((area) => area === name);
