@@ -7,6 +7,7 @@ export interface Mail {
   subject: string;
   /** Plain text, so that nothing quoted in it can turn into markup. */
   text: string;
+  headers?: Record<string, string>;
 }
 
 type MailSettings = Pick<Environment, 'smtpUrl' | 'mailFrom' | 'baseUrl'>;
@@ -18,7 +19,8 @@ export function canSendMail({ smtpUrl }: MailSettings): boolean {
 }
 
 /** Hands a mail to the server in `SMTP_URL`, or refuses with the reason. */
-export async function sendMail(env: MailSettings, { to, subject, text }: Mail): Promise<void> {
+export async function sendMail(env: MailSettings, mail: Mail): Promise<void> {
+  const { to, subject, text, headers } = mail;
   const { smtpUrl = '', mailFrom, baseUrl } = env;
   // The address holds a password, so no message quotes it.
   if (!/^smtps?:\/\//i.test(smtpUrl) || !URL.canParse(smtpUrl)) {
@@ -33,7 +35,7 @@ export async function sendMail(env: MailSettings, { to, subject, text }: Mail): 
       subject,
       text,
       // RFC 3834: keeps out-of-office replies from coming back.
-      headers: { 'Auto-Submitted': 'auto-generated' },
+      headers: { 'Auto-Submitted': 'auto-generated', ...headers },
     });
   } catch (error) {
     throw new Refusal('mail.notSent', { cause: errorMessage(error) });

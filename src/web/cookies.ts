@@ -2,7 +2,7 @@ import { parseCookie } from 'cookie';
 import type { Request, Response } from 'express';
 import type { Site } from './site.js';
 
-type Name = 'session' | 'csrf' | 'locale' | 'flash';
+type Name = 'session' | 'csrf' | 'locale' | 'flash' | 'next';
 
 export interface Cookies {
   get(name: Name): string | undefined;

@@ -71,6 +71,16 @@ describe('with mail', () => {
     expect(mails.map(({ to }) => to)).toEqual(['eva@example.org', 'eva@example.org']);
   });
 
+  test('someone who registers comes back to the page that they wanted', async () => {
+    const stranger = visitor(await startWithMail());
+    expect((await stranger.get('/login?next=/account')).text).toContain(
+      '/register?next=%2Faccount',
+    );
+    await stranger.post('/register', { ...ana, next: '/account' });
+    const { headers } = await stranger.post(linkIn(await mailbox.next()), twice(PASSWORD));
+    expect(headers.location).toBe('/account');
+  });
+
   test('a mail that is under way when the server stops still goes', async () => {
     const legajo = await startLegajo({ SMTP_URL: mailbox.url });
     await visitor(legajo).post('/register', ana);

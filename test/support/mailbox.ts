@@ -19,7 +19,7 @@ function parse(raw: string) {
   const subject = header('Subject').replace(/=\?UTF-8\?Q\?(.*?)\?= ?/g, (_, word) =>
     unquoted(word.replaceAll('_', ' ')),
   );
-  return { subject, text, link: /https?:\/\/\S+/.exec(text)?.[0] };
+  return { head, subject, text, link: /https?:\/\/\S+/.exec(text)?.[0] };
 }
 
 /** A mail server on loopback for the file. `url` is for `SMTP_URL`, once `beforeAll` has run. */

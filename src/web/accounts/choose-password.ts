@@ -9,7 +9,8 @@ import { render } from '../render.js';
 import type { Route } from '../route.js';
 import { pathParameter, redirect, type Visit } from '../visit.js';
 import { newPasswordIn, renderForm } from './forms.js';
-import { homeOf, startSession } from './login.js';
+import { startSession } from './login.js';
+import { pageAfterLogin } from './next-page.js';
 
 const PATH = passwordPath(':token');
 
@@ -58,7 +59,7 @@ async function choose(visit: Visit, owner: User): Promise<void> {
     }
     await startSession(visit, user);
     const flash = isNew ? 'accounts.done.welcome' : 'accounts.done.passwordChanged';
-    redirect(visit, homeOf(user), { flash });
+    redirect(visit, pageAfterLogin(visit, user), { flash });
   } catch (error) {
     // The link may have been used meanwhile.
     await onLink((_, still) => showForm(visit, still, error))(visit);

@@ -1,5 +1,4 @@
 import { TooManyAttempts } from '../../accounts/attempts.js';
-import { isStaff } from '../../accounts/limits.js';
 import { authenticate, closeSession, openSession, SESSION_MS } from '../../accounts/sessions.js';
 import { hasAdministrator } from '../../accounts/setup.js';
 import type { User } from '../../accounts/users.js';
@@ -7,6 +6,7 @@ import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
 import type { Route } from '../route.js';
 import { redirect, type Visit } from '../visit.js';
+import { pageAfterLogin, wantedPage } from './next-page.js';
 
 export const loginRoutes: Route[] = [
   { method: 'get', path: '/login', access: 'public', handle: (visit) => showForm(visit) },
@@ -15,12 +15,12 @@ export const loginRoutes: Route[] = [
 ];
 
 async function showForm(visit: Visit, problem?: string, status?: number): Promise<void> {
-  const { t, form, query, site } = visit;
+  const { t, form, site } = visit;
   const data = {
     title: t('accounts.logIn'),
     problem,
     email: form.get('email') ?? '',
-    next: form.get('next') ?? query.get('next') ?? '',
+    next: wantedPage(visit),
     needsSetup: !(await hasAdministrator(site.db)),
   };
   await render(visit, 'accounts/login', data, status);
@@ -35,7 +35,7 @@ async function logIn(visit: Visit): Promise<void> {
       address: request.ip ?? '',
     });
     await startSession(visit, user);
-    redirect(visit, localPath(form.get('next')) ?? homeOf(user), {
+    redirect(visit, pageAfterLogin(visit, user), {
       flash: 'accounts.done.loggedIn',
     });
   } catch (error) {
@@ -45,15 +45,6 @@ async function logIn(visit: Visit): Promise<void> {
 
 export async function startSession({ site, cookies }: Visit, user: User): Promise<void> {
   cookies.set('session', await openSession(site, user), SESSION_MS);
-}
-
-export function homeOf(user: User): string {
-  return isStaff(user) ? '/admin' : '/';
-}
-
-/** Browsers read `//host` and `/\host` as another site. */
-function localPath(path: string | null): string | undefined {
-  return path && /^\/(?![/\\])[!-~]*$/.test(path) ? path : undefined;
 }
 
 async function logOut(visit: Visit): Promise<void> {

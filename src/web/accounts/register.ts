@@ -6,6 +6,7 @@ import type { Route } from '../route.js';
 import { redirect, type Visit } from '../visit.js';
 import { newPasswordIn, renderForm } from './forms.js';
 import { mailAfterAnswering } from './mail.js';
+import { rememberWantedPage, wantedPage } from './next-page.js';
 
 const route = { path: '/register', access: 'public', part: 'registration' } as const;
 
@@ -18,6 +19,7 @@ function showForm(visit: Visit, refusal?: unknown): Promise<void> {
   const { site, form, t } = visit;
   const data = {
     title: t('accounts.register'),
+    next: wantedPage(visit),
     hasMail: canSendMail(site.env),
     name: form.get('name') ?? '',
     email: form.get('email') ?? '',
@@ -32,6 +34,7 @@ async function register(visit: Visit): Promise<void> {
     const email = checkedEmail(form.get('email') ?? '');
     const password = canSendMail(site.env) ? undefined : newPasswordIn(visit);
     await limitRequests(site, 'registration', { email, address: request.ip ?? '' });
+    rememberWantedPage(visit);
 
     if (password === undefined) {
       await mailAfterAnswering(visit, 'accounts.done.confirmByMail', (sender) =>
