@@ -11,7 +11,7 @@ export async function rememberIdentifiers(db: Transaction, named: Sql): Promise<
     sql`insert into former_identifiers (kind, value, unit_id)
         select kind, value, unit_id from (${named}) as named join placements using (number)
         where value is not null
-        except select kind, value, unit_id from former_identifiers join placements using (unit_id)`,
+        on conflict do nothing`,
   );
 }
 

@@ -93,6 +93,7 @@ describe('the hierarchy', () => {
       'Fondo,Serie,Nivel,Título / F,,Fondo,F / F,,Serie,S / F,S,Documento,a',
       'F(S(a))',
     ],
+    ['nothing, among items', 'Code,Level,Title / A-5,Item,a / A-5.1,Item,b', 'a b'],
     ['nothing: a flat list', 'Signatura,Título / 12,a / 12 bis,b / 13,c', 'a b c'],
     [
       'blank parents in AtoM',
@@ -118,6 +119,13 @@ describe('the hierarchy', () => {
     const report = await load('Código,Título / MOL/9,f', { name: 'd.csv' });
     expect(await tree()).toBe('a(b c d e f)');
     expect(said(report)).toContain(`row 2: it goes under "a" (${a.id})`);
+  });
+
+  test('is not guessed across archives', async () => {
+    await load('Id,Code,Title,Archive / 7,MOL,a,Archivo A');
+    await load('Code,Title,Archive / MOL/1,b,Archivo B', { name: 'b.csv' });
+    await load('Parent,Title / 7,c', { name: 'c.csv', archive: 'Archivo B' });
+    expect(await tree()).toBe('a b c');
   });
 
   test('leaves a row with an unknown parent at the top, until that is corrected', async () => {

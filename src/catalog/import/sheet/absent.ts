@@ -8,6 +8,7 @@ import {
   type Transaction,
 } from '../../../platform/sql.js';
 import type { Writer } from '../../write/writer.js';
+import { withoutNestedLoops } from './stage.js';
 import { OWN_ROWS } from './versions.js';
 
 /** The rows of a sheet that were last seen together or, without a digest, all its rows. */
@@ -71,17 +72,26 @@ export async function removeAbsent(
       where not exists (select from absent as other where other.unit_id = child.id)
       union
       select (select parent_id from units where units.id = holders.id) from holders
-    ), trees as materialized (
+    ), trees as (
       select distinct (select root_id from units where id = unit_id) as id from placements
       where ${withinTrees}
     )
-    select unit_id from absent
-    where not ${withinTrees}
-       or (select root_id from units where id = unit_id) in (select id from trees)
+    select unit_id
+    from (
+      select unit_id, (select root_id from units where id = unit_id) as root_id from absent offset 0
+    ) as rooted
+    left join trees on trees.id = root_id
+    where trees.id is not null or not ${withinTrees}
     except select id from holders`;
+  await withoutNestedLoops(db, () =>
+    run(db, sql`create temporary table doomed_rows on commit drop as ${doomed}`),
+  );
 
   let deleted = 0;
-  for await (const batch of batches<{ unit_id: string }>(db, doomed)) {
+  for await (const batch of batches<{ unit_id: string }>(
+    db,
+    sql`select unit_id from doomed_rows`,
+  )) {
     const ids = batch.map(({ unit_id }) => unit_id);
     deleted += await writer.remove(ids);
     await run(db, sql`update outlines set is_present = false where unit_id = any(${ids})`);

@@ -12,9 +12,10 @@ import { buildHierarchy } from './hierarchy.js';
 import { matchById, matchRows } from './match.js';
 import { placeRows } from './place.js';
 import { joinTranslations } from './repeated-ids.js';
-import type { StagedSheet } from './stage.js';
+import { type StagedSheet, withoutNestedLoops } from './stage.js';
 import {
   findEarlierSheet,
+  isOwn,
   rememberSheet,
   sheetOfUnit,
   type SheetTraits,
@@ -34,14 +35,16 @@ export async function importDescriptions(
   const { db } = writer;
   await joinTranslations(db, sheet, notices);
   await matchById(db, sheet, replaces === null);
-  const deepest = await buildHierarchy(db, sheet, notices, limits.depth);
+  const deepest = await withoutNestedLoops(db, () =>
+    buildHierarchy(db, sheet, notices, limits.depth),
+  );
 
   const traits = await sheetTraits(db, sheet, file, archive);
   const { earlier, similar } = await identify(db, traits, replaces);
   const id = earlier?.id ?? mintId();
   const found = earlier?.origin === traits.origin ? 'sameFile' : 'likeness';
   const grounds = replaces ? 'declared' : found;
-  await matchRows(db, id, deepest, grounds);
+  await withoutNestedLoops(db, () => matchRows(db, id, deepest, grounds));
   const version = replaces ? { sheetId: id, isReplaced: true } : await closestVersion(db, id);
 
   const isOtherVersion = earlier && version?.isReplaced && earlier.digest !== traits.digest;
@@ -79,7 +82,7 @@ async function identify(
 }
 
 async function rememberNames(db: Transaction): Promise<void> {
-  const own = sql`(select * from staged_rows where number not in (select number from known_rows)) as own`;
+  const own = sql`(select * from staged_rows where ${isOwn(sql`staged_rows`)}) as own`;
   await run(
     db,
     sql`delete from former_identifiers using ${own} join matches using (number)

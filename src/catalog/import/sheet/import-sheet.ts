@@ -49,7 +49,7 @@ export async function importSheet(
 
   // Or two imports at once could each take the same sheet for a new one.
   await takeLock(db, 'import');
-  const sheet = await stageSheet(db, inventories());
+  const sheet = await stageSheet(db, inventories(), options.archive);
   const hasArchives = Object.values(counts).some(Boolean);
   if (sheet.size === 0 && !hasArchives) {
     const reasons = passedOver.length > 0 ? passedOver : [{ key: 'sheets.file.noRows' }];

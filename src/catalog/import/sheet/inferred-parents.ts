@@ -1,7 +1,7 @@
 import { FONDS_RANK, ITEM_RANK } from '../../../formats/inventory/ranks.js';
 import type { Notices } from '../../../formats/notice.js';
 import { run, sql, type Transaction } from '../../../platform/sql.js';
-import { unitsWithCode } from './named-parents.js';
+import { isOfItsArchive, unitsWithCode } from './named-parents.js';
 import { inferring, type StagedSheet } from './stage.js';
 
 /**
@@ -59,11 +59,11 @@ export async function inferParents(
     sql`with loose as materialized (
           select number, code, place
           from (
-            select number, prefixes from staged_rows as own
+            select number, prefixes, prefix_keys from staged_rows as own
             where ${isInferred} and parent_number is null and (rank is null or rank > ${FONDS_RANK})
           ) as own
-          cross join unnest(prefixes) with ordinality as prefix (code, place)
-          where code ~ '[A-Za-z]'
+          cross join unnest(prefixes, prefix_keys) with ordinality as prefix (code, key, place)
+          where code ~ '[A-Za-z]' and not exists (select from staged_rows where staged_rows.code = key)
         ), found as materialized (
           select code, array(${unitsWithCode(sql`codes.code`)} limit 2) as ids
           from (select distinct code from loose) as codes
@@ -72,6 +72,7 @@ export async function inferParents(
           where cardinality(ids) > 0 order by number, place
         )
         update staged_rows set anchor_id = ids[1] from chosen
-        where staged_rows.number = chosen.number and cardinality(ids) = 1`,
+        where staged_rows.number = chosen.number and cardinality(ids) = 1
+          and ${isOfItsArchive(sql`ids[1]`)}`,
   );
 }

@@ -80,8 +80,7 @@ export async function matchRows(
   const pairUnchanged = (depth: number): Promise<void> =>
     pair([sql`concat(xml_id, content)`, sql`content`], { depth, inOrder: true, withAbsent: true });
 
-  // Statistics know nothing of a recent import, and a nested loop over its rows would take hours.
-  await run(db, sql`analyze staged_outline; set local enable_nestloop = off`);
+  await run(db, sql`analyze staged_outline`);
   for (const depth of depths) await pairUnchanged(depth);
   await pair([sql`xml_id || content`, sql`content`], { withAbsent: true });
   await pair([sql`code || title`, sql`xml_id || title`]);
@@ -104,7 +103,6 @@ export async function matchRows(
     if (isVouchedFor || isMostlySame()) await pair([unless(sql`code`)], { depth });
     if (isLoose && !isDone()) paired += await pairByPlace(db, depth, sheetId);
   }
-  await run(db, sql`reset enable_nestloop`);
 }
 
 /** Two versions of a sheet that have one top each, with rows beneath it, have the same one. */

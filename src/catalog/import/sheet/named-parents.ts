@@ -14,13 +14,24 @@ export function unitsWithCode(code: Sql): Sql {
       and description ->> 'referenceCode' = ${code} collate "default"`;
 }
 
+/** A parent that is only guessed at must not be of another archive than the staged row names. */
+export function isOfItsArchive(unitId: Sql): Sql {
+  return sql`coalesce(
+    (select archive_id from units where id = ${unitId}) = coalesce(
+      (select archive_id from archive_names where name_id = staged_rows.archive_id),
+      staged_rows.archive_id
+    ),
+    true
+  )`;
+}
+
 function unitWithId(id: Sql): Sql {
   return sql`select id from units where id = ${id} and source_id is null`;
 }
 
 function unitsOnceCalled(kind: string, value: Sql): Sql {
-  return sql`select id from former_identifiers join units on id = unit_id
-             where kind = ${kind} and value = ${value}`;
+  return sql`select unit_id from former_identifiers
+             where kind = ${kind} and value = ${value} and (select true from units where id = unit_id)`;
 }
 
 /** Finds the parents that rows name: in their table, in the rest of the file, or in the catalogue. */
@@ -63,7 +74,8 @@ export async function findNamedParents(
   await inCatalogue(sql`parent_code`, unitsWithCode, NO_SUCH_CODE_HERE);
   await inCatalogue(sql`parent`, withSlug);
   // An inventory may come in several files. AtoM gives some fonds the id of its own root for a parent.
-  const isPart = sql`(rank is null or rank > ${FONDS_RANK}) and ${NO_SUCH_CODE_HERE}`;
+  const isPart = sql`(rank is null or rank > ${FONDS_RANK}) and ${NO_SUCH_CODE_HERE}
+                     and ${isOfItsArchive(sql`ids[1]`)}`;
   await inCatalogue(sql`parent`, (id) => unitsOnceCalled('legacyId', id), isPart);
 
   await tellOfLooseRows(db, sheet, notices);
@@ -86,8 +98,9 @@ async function tellOfLooseRows(
   // Some programs write 0 for no parent.
   const loose = sql`
     select inventory, "row", coalesce(parent_slug, parent_code) as name,
-           parent_code_key in (select code from staged_rows where code is not null) as "isAmbiguous"
+           codes.code is not null as "isAmbiguous"
     from staged_rows
+    left join (select distinct code from staged_rows) as codes on codes.code = parent_code_key
     where ${IS_LOOSE} and coalesce(parent_slug, parent_code) <> '0' order by number`;
   const faults = new Notices();
   for await (const batch of batches<Loose>(db, loose)) {

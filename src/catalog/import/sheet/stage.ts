@@ -4,6 +4,7 @@ import type { Inventory, InventoryRow } from '../../../formats/inventory/read.js
 import type { Notice } from '../../../formats/notice.js';
 import { digest } from '../../../platform/digest.js';
 import { BATCH_SIZE, rowsOf, run, sql, type Transaction } from '../../../platform/sql.js';
+import { archiveIdOf } from '../../archive-id.js';
 import { stageTree } from '../../trees/stage.js';
 
 /* A sheet is staged as a finding aid is, beneath a unit 0 that stands for the sheet itself. */
@@ -25,6 +26,7 @@ const TABLE = sql`
     -- What its code and its place in the table suggest.
     prefixes text[] collate "C",
     prefix_keys text[] collate "C",
+    archive_id text collate "C",
     rank integer,
     above integer,
     top integer,
@@ -63,6 +65,7 @@ export function inferring({ inventories }: StagedSheet): number[] {
 export async function stageSheet(
   db: Transaction,
   inventories: AsyncIterable<Inventory>,
+  defaultArchive: string | undefined,
 ): Promise<StagedSheet> {
   await run(db, TABLE);
   const sheet: StagedSheet = { inventories: [], size: 0, digest: '' };
@@ -77,7 +80,7 @@ export async function stageSheet(
         const { spot, description, internal, names } = row;
         sheet.size++;
         sheet.digest = digest(sheet.digest, description, internal, names);
-        if (held.push(stagedRow(row, index)) >= BATCH_SIZE) await flush();
+        if (held.push(stagedRow(row, index, defaultArchive)) >= BATCH_SIZE) await flush();
         yield { number: spot.number, depth: 1, description, internal, xmlId: names.id };
       }
     }
@@ -90,8 +93,12 @@ export async function stageSheet(
   return sheet;
 }
 
-function stagedRow({ spot, row, status, names, description }: InventoryRow, index: number): object {
-  const { referenceCode } = description;
+function stagedRow(
+  { spot, row, status, names, description }: InventoryRow,
+  index: number,
+  defaultArchive?: string,
+): object {
+  const { referenceCode, archive = defaultArchive } = description;
   const parentCode = names.parentCode ?? names.parent;
   const prefixes = codePrefixes(referenceCode, spot.rank !== undefined);
   return {
@@ -107,7 +114,16 @@ function stagedRow({ spot, row, status, names, description }: InventoryRow, inde
     parent_slug: names.parentSlug,
     parent_code: parentCode,
     parent_code_key: codeKey(parentCode),
+    archive_id: archive && archiveIdOf(archive),
     prefixes,
     prefix_keys: prefixes.map(codeKey),
   };
+}
+
+/** Statistics know nothing of a recent import, and a nested loop over its rows would take hours. */
+export async function withoutNestedLoops<T>(db: Transaction, work: () => Promise<T>): Promise<T> {
+  await run(db, sql`set local enable_nestloop = off`);
+  const result = await work();
+  await run(db, sql`reset enable_nestloop`);
+  return result;
 }

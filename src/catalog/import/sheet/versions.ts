@@ -30,10 +30,14 @@ export type SheetTraits = Omit<KnownSheet, 'id'>;
 const MARKS = 100;
 const FINALISTS = 8;
 
-/** The staged rows that the catalogue does not know by their ids. */
+/** Whether a staged row is the sheet's own, and not a unit that the catalogue knows by its id. */
+export function isOwn(staged: Sql): Sql {
+  return sql`not exists (select from known_rows where known_rows.number = ${staged}.number)`;
+}
+
 export const OWN_ROWS = sql`(
   select staged_outline.*, depth = 1 as is_top from staged_outline
-  where number > 0 and number not in (select number from known_rows)
+  where number > 0 and ${isOwn(sql`staged_outline`)}
 )`;
 
 export async function sheetTraits(
