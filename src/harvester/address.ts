@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring';
 import type { Credentials as HttpCredentials } from '../platform/http.js';
 import { Refusal } from '../platform/refusal.js';
+import { escapeText } from '../xml/write.js';
 
 export type Credentials = Omit<HttpCredentials, 'origin'>;
 
@@ -48,6 +49,20 @@ export function withoutKeys(address: string): string {
   const parameters = url.search.slice(1).split('&');
   url.search = parameters.filter((one) => !SECRET_PARAMETER.test(one)).join('&');
   return url.href;
+}
+
+/** Each spelling in which a source's credentials could turn up in an address or a reply. */
+export function secretsOf(address: string, { basic, apiKey }: Credentials): string[] {
+  const parameters = new URL(address).search.slice(1).split('&');
+  const keys = parameters
+    .filter((one) => SECRET_PARAMETER.test(one))
+    .map((one) => one.slice(one.indexOf('=') + 1));
+  const login = basic && Buffer.from(`${basic.user}:${basic.password}`).toString('base64');
+  const plain = [...keys, ...keys.map((key) => unescape(key)), apiKey, basic?.password, login];
+  const spellings = plain.flatMap((secret) =>
+    secret ? [secret, encodeURIComponent(secret), escapeText(secret)] : [],
+  );
+  return [...new Set(spellings)];
 }
 
 /** For showing an address as it was typed, even one that cannot be parsed. */

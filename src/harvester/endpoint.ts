@@ -1,5 +1,6 @@
 import { tidyLine } from '../description/text.js';
 import { createHttpClient, mayReceiveCredentials, PassingFault } from '../platform/http.js';
+import type { Witness } from '../platform/http-exchange.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../platform/services.js';
 import type { Credentials } from './address.js';
@@ -18,12 +19,14 @@ export interface Target {
   isTrusted: boolean;
 }
 
-export type Patience = Partial<Pick<Endpoint, 'retries' | 'signal' | 'onRetry' | 'wait'>>;
+export type Patience = Partial<Pick<Endpoint, 'retries' | 'signal' | 'onRetry' | 'wait'>> & {
+  witness?: Witness;
+};
 
 export async function withEndpoint<T>(
   { db, env }: Services,
   { url, credentials, isTrusted }: Target,
-  { retries = DEFAULT_RETRIES, signal, onRetry, wait }: Patience,
+  { retries = DEFAULT_RETRIES, signal, onRetry, wait, witness }: Patience,
   work: (endpoint: Endpoint) => Promise<T>,
 ): Promise<T> {
   const { origin } = new URL(url);
@@ -35,6 +38,7 @@ export async function withEndpoint<T>(
     credentials: { ...credentials, origin },
     from,
     signal,
+    witness,
   });
   try {
     return await work({ url, http, retries, signal, onRetry, wait });

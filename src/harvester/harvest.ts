@@ -1,9 +1,11 @@
 import { ReadReport } from '../formats/report.js';
+import type { Witness } from '../platform/http-exchange.js';
 import { withLockIfFree } from '../platform/locks.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../platform/services.js';
 import { errorMessage } from '../platform/system-error.js';
 import type { Message } from '../platform/wording.js';
+import { secretsOf } from './address.js';
 import { noteOutcome } from './alerts.js';
 import type { Patience } from './endpoint.js';
 import { fetchChanges } from './fetch-changes.js';
@@ -18,13 +20,20 @@ import {
   type RunKind,
   startRun,
 } from './runs.js';
-import { findSource } from './sources.js';
+import { findSource, loadCredentials } from './sources.js';
 import { type RunContext, RunEnded } from './step.js';
 import { dropDuplicates } from './store/echoes.js';
 import { adoptOrphans } from './store/orphans.js';
 
+/** Stands around the part of a run that asks the source, and may give `ask` a witness. */
+export type HarvestHook = (
+  harvest: { runId: number; sourceId: number; isFull: boolean; secrets: () => Promise<string[]> },
+  ask: (witness?: Witness) => Promise<void>,
+) => Promise<void>;
+
 /** Its `signal` interrupts the run. */
-export type HarvestOptions = Patience & Pick<RunContext, 'onProgress' | 'acceptDeletions'>;
+export type HarvestOptions = Patience &
+  Pick<RunContext, 'onProgress' | 'acceptDeletions'> & { hook?: HarvestHook };
 
 const WATCH_INTERVAL_MS = 500;
 
@@ -92,10 +101,15 @@ async function carryOut(services: Services, run: Run, options: HarvestOptions): 
   return ended;
 }
 
-async function work(context: RunContext, patience: Patience): Promise<void> {
-  const { services, run, signal } = context;
+async function work(context: RunContext, { hook, ...patience }: HarvestOptions): Promise<void> {
+  const { services, run, source, signal } = context;
+  const ask = (witness?: Witness): Promise<void> => fetchChanges(context, { ...patience, witness });
+  const secrets = async (): Promise<string[]> =>
+    secretsOf(source.url, await loadCredentials(services.db, source.id));
+  const harvest = { runId: run.id, sourceId: source.id, isFull: run.kind === 'full', secrets };
   try {
-    await (run.kind === 'remap' ? remap(context) : fetchChanges(context, patience));
+    if (run.kind === 'remap') await remap(context);
+    else await (hook ? hook(harvest, ask) : ask());
   } finally {
     // What did arrive is put in order even after a failure, since the source may stay down.
     if (!signal.aborted) {

@@ -3,7 +3,7 @@ import type { Services } from '../platform/services.js';
 import type { Db } from '../platform/sql.js';
 import { VERSION } from '../platform/version.js';
 import { noteOutcome } from './alerts.js';
-import { explain, harvestQueued } from './harvest.js';
+import { explain, type HarvestHook, harvestQueued, type HarvestOptions } from './harvest.js';
 import { addNotes } from './notes.js';
 import {
   createRun,
@@ -29,24 +29,24 @@ export function queueRun(db: Db, request: RunRequest): Promise<Run> {
   });
 }
 
-export function harvesterTasks(services: Services): Record<string, Task> {
+export function harvesterTasks(services: Services, hook?: HarvestHook): Record<string, Task> {
   return {
     harvest: {
       atOnce: 4,
-      run: (runId, signal) => harvest(services, Number(runId), signal),
+      run: (runId, signal) => harvest(services, Number(runId), { signal, hook }),
       giveUp: (runId, error) => giveUp(services, Number(runId), error),
     },
     queueDueRuns: { everySeconds: 60, run: () => queueDueRuns(services) },
   };
 }
 
-async function harvest(services: Services, runId: number, signal: AbortSignal): Promise<void> {
+async function harvest(services: Services, runId: number, options: HarvestOptions): Promise<void> {
   const run = await runToDo(services.db, runId);
   if (!run) return;
-  const ended = run.status === 'queued' && (await harvestQueued(services, run, { signal }));
+  const ended = run.status === 'queued' && (await harvestQueued(services, run, options));
   // The command may be harvesting the same source.
   if (!ended) await addJob(services.db, 'harvest', run.id, { delaySeconds: BUSY_WAIT_SECONDS });
-  else if (ended.status === 'interrupted') signal.throwIfAborted();
+  else if (ended.status === 'interrupted') options.signal?.throwIfAborted();
 }
 
 /** A job's own run or, if an earlier attempt left that unfinished, one that goes on from it. */

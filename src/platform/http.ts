@@ -1,6 +1,7 @@
 import { Agent, type Dispatcher, request } from 'undici';
 import { guardedConnector } from './http-address.js';
 import { decompressed } from './http-compression.js';
+import { type Exchange, replayBody, spoolBody, type Witness } from './http-exchange.js';
 import { Refusal } from './refusal.js';
 import { errorCode, errorMessage } from './system-error.js';
 import { VERSION } from './version.js';
@@ -33,6 +34,7 @@ export interface HttpOptions {
   credentials?: Credentials;
   /** An e-mail address for the `From` header. */
   from?: string;
+  witness?: Witness;
 }
 
 export interface HttpReply {
@@ -53,12 +55,22 @@ export class PassingFault extends Refusal {}
 export interface HttpClient {
   get(url: string): Promise<HttpReply>;
   post(url: string, form: string): Promise<HttpReply>;
+  /** One GET, with no redirect followed and nothing decompressed. */
+  exchange(url: string): Promise<Exchange>;
   close(): Promise<void>;
 }
 
+type Response = Dispatcher.ResponseData;
+
 /** The one way out to other servers. */
 export function createHttpClient(options: HttpOptions): HttpClient {
-  const { mostBytes, signal, timeoutSeconds: seconds = 60, allowPrivate = false } = options;
+  const {
+    mostBytes,
+    signal,
+    witness,
+    timeoutSeconds: seconds = 60,
+    allowPrivate = false,
+  } = options;
   const dispatcher = new Agent({
     connect: guardedConnector(allowPrivate, seconds * 1000),
     headersTimeout: seconds * 1000,
@@ -74,13 +86,16 @@ export function createHttpClient(options: HttpOptions): HttpClient {
     return new Fault('problems.network', { url, cause: errorMessage(error) });
   }
 
-  function replyOf(url: string, response: Dispatcher.ResponseData): HttpReply {
+  function replyOf(url: string, response: Response, kept?: Exchange): HttpReply {
     const header = (name: string): string | undefined => [response.headers[name]].flat()[0];
-    const discard = (): void => void response.body.on('error', () => undefined).destroy();
+    function discard(): void {
+      response.body.on('error', () => undefined).destroy();
+      kept?.body.close().catch(() => undefined);
+    }
     let isMislabelled = false;
 
     async function* body(): AsyncGenerator<Buffer> {
-      const bytes = limited(url, response.body, mostBytes, seconds);
+      const bytes = kept ? replayBody(kept) : limited(url, response.body, mostBytes, seconds);
       const unpacked = decompressed(bytes, header('content-encoding'), () => {
         isMislabelled = true;
       });
@@ -98,23 +113,56 @@ export function createHttpClient(options: HttpOptions): HttpClient {
     return { url, status, header, body: body(), isCompressionMislabelled, discard };
   }
 
+  function ask(url: string, headers: Record<string, string>, form?: string): Promise<Response> {
+    const method = form === undefined ? 'GET' : 'POST';
+    return request(url, { dispatcher, signal, method, body: form, headers }).catch(
+      (error: unknown) => {
+        throw faultOf(url, error);
+      },
+    );
+  }
+
+  async function exchangeOf(
+    url: string,
+    requestHeaders: Record<string, string>,
+    { statusCode: status, statusText, headers: named, body }: Response,
+  ): Promise<Exchange> {
+    const headers = Object.entries(named).flatMap(([name, values = []]) =>
+      [values].flat().map((value): [string, string] => [name, value]),
+    );
+    const chunks = limited(url, body, mostBytes, seconds);
+    const received = await spoolBody(chunks, (error) => faultOf(url, error));
+    return { url, requestHeaders, status, statusText, headers, ...received };
+  }
+
+  async function exchange(address: string): Promise<Exchange> {
+    const target = webAddress(address);
+    // A server that compresses may pack the same document in another way each time.
+    const headers = {
+      ...headersFor(target, options),
+      accept: '*/*',
+      'accept-encoding': 'identity',
+    };
+    return exchangeOf(target.href, headers, await ask(target.href, headers));
+  }
+
   async function send(address: string, form?: string, redirects = 0): Promise<HttpReply> {
     const target = webAddress(address);
     const url = target.href;
-    const response = await request(url, {
-      dispatcher,
-      signal,
-      method: form === undefined ? 'GET' : 'POST',
-      body: form,
-      headers: {
-        ...headersFor(target, options),
-        ...(form !== undefined && { 'content-type': 'application/x-www-form-urlencoded' }),
-      },
-    }).catch((error: unknown) => {
-      throw faultOf(url, error);
-    });
+    const headers = {
+      ...headersFor(target, options),
+      ...(form !== undefined && { 'content-type': 'application/x-www-form-urlencoded' }),
+    };
+    const response = await ask(url, headers, form);
+    const kept = witness && (await exchangeOf(url, headers, response));
+    const reply = replyOf(url, response, kept);
+    if (kept) {
+      await witness(kept).catch((error: unknown) => {
+        reply.discard();
+        throw error;
+      });
+    }
 
-    const reply = replyOf(url, response);
     const location = reply.header('location');
     if (!REDIRECTS.has(reply.status) || !location || !URL.canParse(location, url)) return reply;
     reply.discard();
@@ -126,6 +174,7 @@ export function createHttpClient(options: HttpOptions): HttpClient {
   return {
     get: (url) => send(url),
     post: (url, form) => send(url, form),
+    exchange,
     close: () => dispatcher.destroy(),
   };
 }

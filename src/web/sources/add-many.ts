@@ -1,6 +1,7 @@
 import { withoutLogin } from '../../harvester/address.js';
 import { type RefusedLine, registerMany } from '../../harvester/register.js';
 import { SCHEDULES } from '../../harvester/schedule.js';
+import { audit } from '../accounts/audit.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
 import { redirect, type Visit } from '../visit.js';
@@ -40,6 +41,7 @@ async function addMany(visit: Visit): Promise<void> {
 
   const settings = { schedule: scheduleIn(form), locale };
   const { added, refused } = await registerMany(site.db, list, settings);
+  if (added > 0) await audit(visit, 'audit.sources.manyAdded', undefined, { count: added });
   if (refused.length > 0) {
     const left = refused.map(({ text }) => text).join('\n');
     return showForm(visit, left, t('sources.many.partly', { count: added }), refused);

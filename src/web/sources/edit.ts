@@ -12,13 +12,14 @@ import { SCHEDULES } from '../../harvester/schedule.js';
 import { seal } from '../../harvester/sealed.js';
 import type { Source } from '../../harvester/sources.js';
 import { Refusal } from '../../platform/refusal.js';
+import { audit } from '../accounts/audit.js';
 import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
 import { redirect, type Visit } from '../visit.js';
 import { type Fields, fieldsIn, targetIn } from './form.js';
 import { lookUpOffer, lookUpSets, MOST_SETS } from './look-up.js';
-import { pathOf, requestedSource } from './requested.js';
+import { pathOf, requestedSource, subjectOf } from './requested.js';
 
 const NEW = '/admin/sources/new';
 const EDIT = '/admin/sources/:id/edit';
@@ -123,12 +124,14 @@ async function save(visit: Visit, target: Target, state: FormState): Promise<voi
   const settings = { ...fields, ...target, url, name, locale };
   if (!source) {
     const { id } = await addSource(site.db, settings);
+    await audit(visit, 'audit.sources.added', subjectOf({ id, name, url }));
     const run = await queueRun(site.db, { sourceId: id, kind: 'changes', cause: 'admin' });
     redirect(visit, `/admin/sources/runs/${run.id}`, { flash: 'sources.done.sourceAdded' });
     return;
   }
 
   await changeSource(site.db, source.id, settings);
+  await audit(visit, 'audit.sources.saved', subjectOf({ id: source.id, name, url }));
   const needsHarvest = !isSameList(source, settings) && !source.isPaused;
   if (needsHarvest)
     await queueRun(site.db, { sourceId: source.id, kind: 'changes', cause: 'admin' });
