@@ -8,7 +8,9 @@ import { listSources, type Source } from '../harvester/sources.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../platform/services.js';
 import { inEnglish, type Message } from '../platform/wording.js';
+import { keepingHook } from '../preservation/harvests/hook.js';
 import { describeCounts, print, showProgressBar, tell } from './output.js';
+import { finishKeeping } from './run-capture.js';
 import { type Running, withServices } from './services.js';
 
 export interface HarvestFlags extends Omit<Registration, 'url'> {
@@ -64,9 +66,11 @@ async function harvestAll(
     stopping.throwIfAborted();
     const run = await harvestNow(services, source.id, kindOf(flags), {
       ...options,
+      hook: keepingHook(services),
       onProgress: ({ phase, done, total }) =>
         showProgressBar(done, total, `${PHASES[phase]} ${source.name}`),
     });
+    await finishKeeping({ services, stopping }, run.id);
     addCounts(report, run);
     report.rejected += run.rejected;
     if (run.status === 'partial' && report.status === 'complete') report.status = 'partial';

@@ -5,6 +5,7 @@ import { harvesterTasks } from '../harvester/jobs.js';
 import type { Task } from '../platform/jobs.js';
 import type { Services } from '../platform/services.js';
 import { fixityTasks } from '../preservation/fixity/jobs.js';
+import { keepingHook } from '../preservation/harvests/hook.js';
 import { captureTasks } from '../preservation/jobs.js';
 
 /** All that a worker can be asked to do. */
@@ -12,7 +13,7 @@ export function allTasks(services: Services): Record<string, Task> {
   return {
     ...accountTasks(services),
     ...importTasks(services),
-    ...harvesterTasks(services),
+    ...harvesterTasks(services, keepingHook(services)),
     ...captureTasks(services),
     ...fixityTasks(services),
     ...spaceTasks(services),

@@ -26,6 +26,7 @@ const CLOSED = [
   '/forum/new',
   '/api/',
   '/admin',
+  '/captures',
   '/login',
   '/descriptions/*.xml',
   '/descriptions/*/atom.csv',

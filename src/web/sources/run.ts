@@ -10,12 +10,14 @@ import {
   RUN_KINDS,
 } from '../../harvester/runs.js';
 import { findSource } from '../../harvester/sources.js';
+import { listRunVersions } from '../../preservation/versions.js';
+import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';
 import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
 import { numberParameter, redirect, type Visit } from '../visit.js';
-import { requestedSource } from './requested.js';
+import { requestedSource, subjectOf } from './requested.js';
 
 export const runRoutes: Route[] = [
   { method: 'post', path: '/admin/sources/:id/runs', access: ARCHIVISTS, handle: runNow },
@@ -32,9 +34,10 @@ async function requestedRun(visit: Visit): Promise<Run> {
 }
 
 async function runNow(visit: Visit): Promise<void> {
-  const { id: sourceId } = await requestedSource(visit);
+  const source = await requestedSource(visit);
   const kind = RUN_KINDS.find((one) => one === visit.form.get('kind')) ?? 'changes';
-  const run = await queueRun(visit.site.db, { sourceId, kind, cause: 'admin' });
+  const run = await queueRun(visit.site.db, { sourceId: source.id, kind, cause: 'admin' });
+  await audit(visit, 'audit.sources.harvestQueued', subjectOf(source));
   redirect(visit, `/admin/sources/runs/${run.id}`, { flash: 'sources.done.harvestQueued' });
 }
 
@@ -56,6 +59,7 @@ async function showRun(visit: Visit): Promise<void> {
     isUnderWay: isUnderWay(run),
     refreshes,
     countNames: COUNT_NAMES,
+    kept: await listRunVersions(db, run.id),
     failures: await listNotes(db, run.id, 'failure'),
     warnings: await listNotes(db, run.id, 'warning'),
     rejections: await listNotes(db, run.id, 'rejection', slice),
@@ -66,6 +70,8 @@ async function showRun(visit: Visit): Promise<void> {
 async function cancel(visit: Visit): Promise<void> {
   const run = await requestedRun(visit);
   await finishRun(visit.site.db, run.id, 'cancelled');
+  const source = found(await findSource(visit.site.db, run.sourceId));
+  if (isUnderWay(run)) await audit(visit, 'audit.sources.cancelled', subjectOf(source));
   const flash = `sources.done.${isUnderWay(run) ? 'cancelled' : 'endedAlready'}`;
   redirect(visit, `/admin/sources/runs/${run.id}`, { flash });
 }

@@ -4,12 +4,14 @@ import { changeSource, removeSource, type SourceChanges } from '../../harvester/
 import { listNotes } from '../../harvester/notes.js';
 import { countSourceUnits, overviewSources } from '../../harvester/overview.js';
 import { isUnderWay, listRuns } from '../../harvester/runs.js';
+import { findSourceSite, setKeeping } from '../../preservation/harvests/keeping.js';
+import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';
 import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { type Access, ADMINISTRATORS, ARCHIVISTS, mayUse, type Route } from '../route.js';
 import { numberParameter, redirect, type Visit } from '../visit.js';
-import { pathOf, requestedSource } from './requested.js';
+import { pathOf, requestedSource, subjectOf } from './requested.js';
 
 const PATH = '/admin/sources/:id';
 const LISTED_RUNS = 20;
@@ -22,6 +24,7 @@ export const sourceRoutes: Route[] = [
   switchRoute('show', { isHidden: false }),
   switchRoute('share', { isReexposed: true }, ADMINISTRATORS),
   switchRoute('unshare', { isReexposed: false }, ADMINISTRATORS),
+  { method: 'post', path: `${PATH}/keep`, access: ADMINISTRATORS, handle: decideKeeping },
   { method: 'post', path: `${PATH}/held`, access: ARCHIVISTS, handle: decideHeld },
   { method: 'get', path: `${PATH}/remove`, access: ARCHIVISTS, handle: confirmRemoval },
   { method: 'post', path: `${PATH}/remove`, access: ARCHIVISTS, handle: remove },
@@ -31,6 +34,7 @@ function switchRoute(name: string, change: SourceChanges, access: Access = ARCHI
   async function handle(visit: Visit): Promise<void> {
     const source = await requestedSource(visit);
     await changeSource(visit.site.db, source.id, change);
+    await audit(visit, `audit.sources.${name}`, subjectOf(source));
     redirect(visit, pathOf(source), { flash: `sources.done.${name}` });
   }
   return { method: 'post', path: `${PATH}/${name}`, access, handle };
@@ -49,7 +53,8 @@ async function showSource(visit: Visit): Promise<void> {
     path: pathOf(source),
     failure,
     current: lastRun && isUnderWay(lastRun) ? lastRun : undefined,
-    mayShare: mayUse(ADMINISTRATORS, visit.user?.role),
+    kept: await findSourceSite(db, source.id),
+    isAdministrator: mayUse(ADMINISTRATORS, visit.user?.role),
     countNames: COUNT_NAMES,
     units: await countSourceUnits(db, source.id),
     runs: runs.slice(slice.offset, slice.offset + slice.limit),
@@ -57,13 +62,23 @@ async function showSource(visit: Visit): Promise<void> {
   });
 }
 
+async function decideKeeping(visit: Visit): Promise<void> {
+  const source = await requestedSource(visit);
+  const { site, form } = visit;
+  const subject = subjectOf(source);
+  const keeping = { keepsResponses: form.has('responses'), keepsObjects: form.has('objects') };
+  await setKeeping(site.db, { id: source.id, name: subject.name }, keeping);
+  await audit(visit, 'captures.audit.keeping', subject);
+  redirect(visit, pathOf(source), { flash: 'captures.done.keeping' });
+}
+
 async function decideHeld(visit: Visit): Promise<void> {
   const source = await requestedSource(visit);
   const deletes = visit.form.get('decision') === 'delete';
   await (deletes ? deleteHeld : keepHeld)(visit.site.db, source.id);
-  redirect(visit, pathOf(source), {
-    flash: `sources.done.${deletes ? 'heldDeleted' : 'heldKept'}`,
-  });
+  const deed = deletes ? 'heldDeleted' : 'heldKept';
+  await audit(visit, `audit.sources.${deed}`, subjectOf(source));
+  redirect(visit, pathOf(source), { flash: `sources.done.${deed}` });
 }
 
 async function confirmRemoval(visit: Visit): Promise<void> {
@@ -77,6 +92,8 @@ async function confirmRemoval(visit: Visit): Promise<void> {
 }
 
 async function remove(visit: Visit): Promise<void> {
-  await removeSource(visit.site.db, (await requestedSource(visit)).id);
+  const source = await requestedSource(visit);
+  await removeSource(visit.site.db, source.id);
+  await audit(visit, 'audit.sources.removed', { name: subjectOf(source).name });
   redirect(visit, '/admin/sources', { flash: 'sources.done.removed' });
 }

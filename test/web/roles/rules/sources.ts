@@ -22,6 +22,7 @@ export const rules = {
   'GET /admin/sources/records/:id/xml': UNLIMITED_ARCHIVISTS,
   'GET /admin/sources/runs/:id': UNLIMITED_ARCHIVISTS,
   'POST /admin/sources/runs/:id/cancel': UNLIMITED_ARCHIVISTS,
+  'POST /admin/sources/:id/keep': ADMINISTRATOR,
   'POST /admin/sources/:id/share': ADMINISTRATOR,
   'POST /admin/sources/:id/unshare': ADMINISTRATOR,
   'GET /admin/check': ARCHIVISTS,
