@@ -2,6 +2,7 @@ import { chmod, mkdtemp, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { capturePart } from './parts/capture.js';
 import { cataloguePart } from './parts/catalogue.js';
 import { harvestPart } from './parts/harvest.js';
 import { importPart } from './parts/import.js';
@@ -12,6 +13,7 @@ const PARTS: Record<string, (bench: Bench) => AsyncGenerator<Figure>> = {
   harvest: harvestPart,
   import: importPart,
   catalogue: cataloguePart,
+  capture: capturePart,
 };
 
 function wholeNumber(text: string): number {
