@@ -1,6 +1,7 @@
 import type { ErrorRequestHandler } from 'express';
 import { isDatabaseAway } from '../platform/outage.js';
 import { routeOf } from '../platform/route-of.js';
+import { heldFormOf, showHeldForm } from './held-form.js';
 import { HttpError } from './http-error.js';
 import { render } from './render.js';
 import type { Site } from './site.js';
@@ -21,8 +22,12 @@ export async function sendError(visit: Visit, error: unknown): Promise<void> {
   const { status, key, values } = known ?? new HttpError(isDatabaseAway(error) ? 503 : 500);
   if (!known && status === 503) response.set('Retry-After', String(RETRY_SECONDS));
   const text = t(key, values);
-  if (request.path.startsWith('/api/')) response.status(status).json({ error: text });
-  else await render(visit, 'error', { title: t(`errors.${status}.title`), text }, status);
+  if (request.path.startsWith('/api/')) return void response.status(status).json({ error: text });
+
+  const title = t(`errors.${status}.title`);
+  const held = status >= 500 && heldFormOf(visit);
+  if (held) await showHeldForm(visit, held, { title, problem: text }, status);
+  else await render(visit, 'error', { title, text }, status);
 }
 
 /** Express marks the faults of a request itself, such as a malformed path, with a status. */

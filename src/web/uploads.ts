@@ -3,10 +3,11 @@ import { finished } from 'node:stream';
 import busboy from 'busboy';
 import { incomingPath } from '../platform/files/store.js';
 import { errorCode } from '../platform/system-error.js';
+import { FORM_BYTES } from './form-body.js';
 import { HttpError } from './http-error.js';
 import type { Visit } from './visit.js';
 
-export const FORM_BYTES = 1024 * 1024;
+export { FORM_BYTES };
 const MOST_PARTS = 1000;
 
 /** A file of a posted form, in a temporary place on the same disk as the file store. */
