@@ -3,7 +3,7 @@ import { type Archive, findAnyArchive, listAllArchives } from '../catalog/archiv
 import { type ExportFormat, exportUnits } from '../catalog/export.js';
 import { archiveAsEag } from '../catalog/export/archive.js';
 import { findTop } from '../catalog/export/branch.js';
-import type { Db } from '../platform/sql.js';
+import type { Services } from '../platform/services.js';
 import { errorCode } from '../platform/system-error.js';
 import { UserError } from '../platform/user-error.js';
 import type { Locale } from '../platform/wording.js';
@@ -24,14 +24,15 @@ export function runExport(id: string | undefined, options: ExportOptions): Promi
     const { db, env } = services;
     // With no request to go by and no setting, addresses are relative to the site.
     const context = await exportContext(services, lang, env.baseUrl ?? '');
-    if (format === 'eag') return send([await archiveAsEag(db, await archiveFor(db, id), context)]);
+    if (format === 'eag')
+      return send([await archiveAsEag(db, await archiveFor(services, id), context)]);
     const audience = options.public ? 'public' : 'staff';
     await exportUnits(db, format, { topId: id, audience }, context, send);
   });
 }
 
 /** The archive with this id, the one that holds the description with it, or else the only one. */
-async function archiveFor(db: Db, id: string | undefined): Promise<Archive> {
+async function archiveFor({ db }: Services, id: string | undefined): Promise<Archive> {
   const unit = id === undefined ? undefined : await findTop(db, id, { audience: 'staff' });
   const named = id === undefined ? undefined : await findAnyArchive(db, unit?.archiveId ?? id);
   if (named) return named;

@@ -3,7 +3,7 @@ import type { ServedUnit } from '../format.js';
 import type { Contents } from './contents.js';
 import { INK, MUTED, RED } from './document.js';
 import { LEFT, type Pages, RIGHT, type Style } from './pages.js';
-import { chaptersOf, textOf, type Wording } from './wording.js';
+import { chaptersOf, type Statement, textOf, type Wording } from './wording.js';
 
 const [CODE_WIDTH, DATES_WIDTH, GUTTER] = [96, 84, 10];
 const INDENT = 10;
@@ -139,7 +139,7 @@ export class Inventory {
   private drawDetails({ description, withheld, draft }: ServedUnit, x: number): void {
     const { pages, wording } = this;
     const place = { x, width: RIGHT - x };
-    const statements = (of: Description) =>
+    const statements = (of: Description): Statement[] =>
       chaptersOf(of, wording).flatMap((chapter) => chapter.statements);
 
     if (draft)

@@ -17,7 +17,10 @@ async function confirm(visit: Visit): Promise<void> {
   const { id, name, state, round, outcome } = upload;
   const isAsRead = visit.form.get('round') === String(round);
   // A second click on the same button.
-  if (isAsRead && ['importing', 'done'].includes(state)) return back(visit, upload);
+  if (isAsRead && ['importing', 'done'].includes(state)) {
+    back(visit, upload);
+    return;
+  }
   if (!isAsRead || !(await confirmImport(visit.site, { id, round }, scopeOf(visit)))) {
     return refuse(visit);
   }

@@ -127,7 +127,7 @@ function reportProgress(context: Context, upload: UploadedImport): Reporter {
       const changes = sql`progress = ${JSON.stringify(progress)}`;
       // If the database is away, the import's own statements say so.
       const isWanted = await changeImport(context, upload, changes).catch(() => true);
-      if (!isWanted) return abandoning.abort(new Abandoned());
+      if (!isWanted) abandoning.abort(new Abandoned());
       await setTimeout(REPORT_MS, undefined, { signal: stopping.signal }).catch(() => undefined);
     }
   }
