@@ -51,7 +51,9 @@ export class Notices {
 
 /** A user's text, short enough to quote in a message. */
 export function excerpt(text: string): string {
-  const characters = Array.from(text.slice(0, 2 * LONGEST_QUOTE).replace(/[\s\p{Cc}]+/gu, ' '));
+  const characters = Array.from(
+    text.slice(0, 2 * LONGEST_QUOTE).replace(/[\s\p{Cc}\p{Cs}]+/gu, ' '),
+  );
   const start = characters.slice(0, LONGEST_QUOTE).join('');
   return characters.length > LONGEST_QUOTE ? `${start}…` : start;
 }

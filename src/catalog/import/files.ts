@@ -69,6 +69,9 @@ async function examine(
   { fileBytes, name }: Listing,
 ): Promise<Input> {
   const shown = name ?? storedAt;
+  if (!isInFolder && /\.warc(\.gz)?$/i.test(shown)) {
+    return rejected(shown, { key: 'importer.file.warc' });
+  }
   const isXml = /\.xml$/i.test(shown) || (await startsLikeXml(storedAt));
   // Web programs save HTML under the name .xls.
   if (isXml && /\.(xls|fods)$/i.test(shown))

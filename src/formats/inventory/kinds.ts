@@ -2,7 +2,7 @@ import { ELEMENTS } from '../../description/elements.js';
 import type { Table } from '../sheet/tables.js';
 import { isArchiveHeading } from '../atom/read-archive.js';
 import { meaningOf, squashed } from './headings.js';
-import { GROUP_FIELDS } from './layout.js';
+import { GROUP_FIELDS, layoutOf } from './layout.js';
 
 /** Headings that give away a sheet of something that Legajo does not import as descriptions. */
 const TELLTALES = {
@@ -43,7 +43,7 @@ export function kindOfSheet({ header, top }: Table): string | undefined {
   const isForm = countElements(labels) > 3 && labels.length < 2 * countElements(labels);
   if (isForm && countElements(headings) < 2) return 'sideways';
 
-  const fields = new Set(headings.map((heading) => meaningOf(heading)?.field));
+  const fields = layoutOf(headings).columns;
   const words = headings.map(squashed);
   const told = words.flatMap((word) => KIND_BY_HEADING.get(word) ?? []);
   const isAccessions = told.filter((kind) => kind === 'accessions').length > 1;

@@ -27,6 +27,10 @@ export const GROUP_FIELDS = [
 
 const ATOM_HEADINGS = ['legacyid', 'qubitparentslug', 'eventdates', 'eventactors', 'culture'];
 
+/** A box list often has no titles, but a few words under one of these beside a code, box or date. */
+const STAND_IN_TITLE = /^(descrip[ct]ion|asunto|contenido|contents?|nombre|name)$/;
+const LISTING: Field[] = ['referenceCode', 'level', 'dates', 'start', 'box', 'folder', 'parent'];
+
 export function layoutOf(headings: string[]): Layout {
   const isAtom = headings.some((heading) => ATOM_HEADINGS.includes(squashed(heading)));
   const all = headings.map((heading, index) => ({ index, heading, ...meaningOf(heading) }));
@@ -35,6 +39,11 @@ export function layoutOf(headings: string[]): Layout {
   // In AtoM it is the unit's own code. Beside another code, it is what the parent column names.
   if (identifier && isAtom) identifier.priority = -1;
   else if (identifier && count('referenceCode') > 1 && count('id') === 0) identifier.field = 'id';
+
+  const standIn = all.find(({ heading }) => STAND_IN_TITLE.test(squashed(heading)));
+  if (standIn && !isAtom && count('title') === 0 && LISTING.some((field) => count(field) > 0)) {
+    standIn.field = 'title';
+  }
 
   const columns = new Map<Field, Column[]>();
   const unknown: Column[] = [];

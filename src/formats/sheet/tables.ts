@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import { FileRefusal, type Place } from '../notice.js';
+import { excerpt, FileRefusal, type Place } from '../notice.js';
 import { findHeader, HEADER_DEPTH, repeatsHeader } from './header.js';
 import { columnLetters, type Row, type SheetOptions, type Worksheet } from './sheet.js';
 
@@ -41,7 +41,7 @@ export async function* readTables(path: string, options: SheetOptions): AsyncGen
 
 /** Where a cell is, for a notice. */
 export function placeOfCell({ worksheet, header }: Table, row: Row, index: number): Place {
-  const heading = header?.cells[index]?.slice(0, 80);
+  const heading = excerpt(header?.cells[index] ?? '');
   return { worksheet, row: row.number, column: columnLetters(index), heading };
 }
 

@@ -93,6 +93,7 @@ describe('the hierarchy', () => {
       'Fondo,Serie,Nivel,Título / F,,Fondo,F / F,,Serie,S / F,S,Documento,a',
       'F(S(a))',
     ],
+    ['columns, in a list with no titles', 'Serie,Caja,Descripción / S,1,a / ,2,b', 'S(a b)'],
     ['nothing, among items', 'Code,Level,Title / A-5,Item,a / A-5.1,Item,b', 'a b'],
     ['nothing: a flat list', 'Signatura,Título / 12,a / 12 bis,b / 13,c', 'a b c'],
     [
