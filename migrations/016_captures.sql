@@ -44,6 +44,7 @@ create table capture_versions (
 create index capture_versions_by_site on capture_versions (site_id, dated_at, id);
 create index capture_versions_by_run on capture_versions (run_id) where run_id is not null;
 create index capture_versions_running on capture_versions (id) where status = 'running';
+create index capture_versions_published on capture_versions (id) where access = 'published';
 create unique index capture_versions_one_crawl on capture_versions (site_id)
   where kind in ('crawl', 'objects') and status in ('queued', 'running', 'interrupted');
 

@@ -93,6 +93,10 @@ export function listVersions(db: Db, siteId: number, { offset, limit }: Slice): 
   );
 }
 
+export function hasPublicVersions(db: Db): Promise<boolean> {
+  return firstRow(db, sql`select from capture_versions where ${IS_PUBLIC} limit 1`).then(Boolean);
+}
+
 export function listRunVersions(db: Db, runId: number): Promise<Version[]> {
   return rows<Version>(db, sql`${VERSIONS} where run_id = ${runId} order by id`);
 }

@@ -29,7 +29,11 @@ export async function render(
   const { site, response, user, locale, t } = visit;
   const may = (access: Access): boolean => mayUse(access, user?.role);
   // The error page must still appear when the database is what failed.
-  const portal = await portalOf(visit).catch(() => ({ ...DEFAULT_SETTINGS, name: DEFAULT_NAME }));
+  const portal = await portalOf(visit).catch(() => ({
+    ...DEFAULT_SETTINGS,
+    name: DEFAULT_NAME,
+    hasWebArchive: false,
+  }));
   const locals = {
     ...wordingHelpers(visit),
     t,

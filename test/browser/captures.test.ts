@@ -91,7 +91,12 @@ test('a site is captured twice, disappears, and both versions are replayed', asy
   await expectSoundPage(page);
 
   const reader = await open(legajo.url, { javaScriptEnabled: true, locale: 'es' });
-  await reader.goto('/captures?q=mayo');
+  legajo.clock.offsetMs += 1000;
+  await reader.goto('/');
+  await follow('Archivo web', reader);
+  await reader.getByRole('searchbox').fill('mayo');
+  await reader.getByRole('button', { name: 'Buscar' }).click();
+  await reader.waitForURL(/mayo/);
   await expectSoundPage(reader);
   await follow('Todas las versiones', reader);
   await reader.locator('.listing a').last().click();

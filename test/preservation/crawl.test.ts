@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { cancelVersion, captureTasks, queueCapture } from '../../src/preservation/jobs.js';
 import { DEFAULT_PLAN } from '../../src/preservation/plan.js';
 import { countLists, listAddresses } from '../../src/preservation/report.js';
-import { addSite, listDueSites } from '../../src/preservation/sites.js';
+import { addSite, listDueSites, registerSite } from '../../src/preservation/sites.js';
 import { findVersion, listVersions } from '../../src/preservation/versions.js';
 import { capture, filesOf, readWithWarcio } from '../support/capturing.js';
 import { runCommand, startCommand } from '../support/command.js';
@@ -255,6 +255,25 @@ test('a running capture can be cancelled, and keeps what it has', async () => {
   const { id } = await legajo.db('capture_versions').orderBy('id', 'desc').first();
   await cancelVersion(legajo.services, id);
   expect(await running).toMatchObject({ status: 'cancelled', documents: 1 });
+});
+
+test('a worker that is closing hands its capture back, and the next one finishes it', async () => {
+  const site = await serve({ ...numbered(4), '/3': () => undefined });
+  const { id } = await queueCapture(
+    legajo.db,
+    await registerSite(legajo.db, `${site.url}/`),
+    new Date(),
+  );
+  const { capture: task } = captureTasks(legajo.services);
+  const closing = new AbortController();
+  const running = task.run(id, closing.signal);
+  await until(() => site.paths().length === 4);
+  closing.abort();
+  await expect(running).rejects.toThrow(/aborted/);
+
+  site.pages['/3'] = 'back';
+  await task.run(id, new AbortController().signal);
+  expect(await findVersion(legajo.db, id)).toMatchObject({ status: 'complete', documents: 4 });
 });
 
 test('after kill -9 no whole record is lost, a torn one is cut, and the command goes on', async () => {

@@ -1,11 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { allTasks } from '../../src/cli/tasks.js';
+import { queueRun } from '../../src/harvester/jobs.js';
 import { inEnglish } from '../../src/platform/wording.js';
 import { keepingHook } from '../../src/preservation/harvests/hook.js';
 import { setKeeping } from '../../src/preservation/harvests/keeping.js';
 import { captureTasks } from '../../src/preservation/jobs.js';
 import { findVersion, listRunVersions } from '../../src/preservation/versions.js';
 import { filesOf, importWarc, readWithWarcio, warcRecord } from '../support/capturing.js';
+import { runCommand } from '../support/command.js';
+import { loggedIn } from '../support/forms.js';
 import { sourceOf } from '../support/harvesting.js';
 import { startLegajo } from '../support/legajo.js';
 import { numberedRecords, startProvider } from '../support/scripted-provider.js';
@@ -22,6 +26,13 @@ afterAll(() => legajo.close());
 describe('what is kept of a harvest', () => {
   const providers = [];
   afterAll(() => Promise.all(providers.map((provider) => provider.close())));
+
+  const linking = (name, urls) => ({
+    identifier: `oai:test.example:${name}`,
+    metadata: `<ead xmlns="urn:isbn:1-931666-22-9"><archdesc level="item"><did>
+      <unittitle>${name}</unittitle>${urls.map((url) => `<dao href="${url}"/>`).join('')}
+    </did></archdesc></ead>`,
+  });
 
   async function keptSource(script, keeping, address = (url) => url, choices = {}) {
     const provider = await startProvider(script);
@@ -84,14 +95,34 @@ describe('what is kept of a harvest', () => {
     await readWithWarcio([file]);
   });
 
+  test('the command and the worker both keep what the administrator has switched on', async () => {
+    const site = await serve({ '/a.png': PIXEL });
+    const provider = await startProvider({ records: [linking('command', [`${site.url}/a.png`])] });
+    providers.push(provider);
+    const { id } = await sourceOf(legajo, provider.url);
+    const administrator = await loggedIn(legajo);
+    await administrator.post(`/admin/sources/${id}/keep`, { responses: 'yes', objects: 'yes' });
+
+    const { status, stderr } = await runCommand(['harvest', provider.url], legajo.settings);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('objects: complete; 1 document')]);
+    const run = await queueRun(legajo.db, { sourceId: id, kind: 'changes', cause: 'admin' });
+    await allTasks(legajo.services).harvest.run(run.id, new AbortController().signal);
+    const [version] = await listRunVersions(legajo.db, run.id);
+    expect(version).toMatchObject({ kind: 'responses', status: 'complete', documents: 2 });
+
+    await administrator.get(`/admin/sources/runs/${run.id}`).expect(200, /OAI responses/);
+    await administrator.get(`/admin/captures/versions/${version.id}`).expect(200, /verb=Identify/);
+    await administrator.post(`/admin/sources/${id}/remove`);
+    await administrator.get(`/admin/captures/${version.siteId}`).expect(200, /Linked objects/);
+    expect(
+      (await administrator.post(`/admin/captures/versions/${version.id}/publish`)).status,
+    ).toBe(400);
+  });
+
   test('linked objects are copied once, alone, and within the guard', async () => {
     const site = await serve({ '/a': redirectTo('/a.png'), '/a.png': PIXEL, '/b': linksTo('/c') });
-    const daos = [`${site.url}/a`, `${site.url}/b`, `${site.alias}/private`]
-      .map((url) => `<dao href="${url}"/>`)
-      .join('');
-    const metadata = `<ead xmlns="urn:isbn:1-931666-22-9"><archdesc level="item">
-      <did><unittitle>Fotos</unittitle>${daos}</did></archdesc></ead>`;
-    const script = { records: [{ identifier: 'oai:test.example:fotos', metadata }] };
+    const urls = [`${site.url}/a`, `${site.url}/b`, `${site.alias}/private`];
+    const script = { records: [linking('fotos', urls)] };
     const harvest = await keptSource(script, { keepsObjects: true });
     async function copy(kind) {
       const { id } = (await harvest(kind)).version;

@@ -15,6 +15,7 @@ export interface CrawlOptions extends Pick<Manners, 'wait'> {
 const REQUESTS_AT_ONCE = 4;
 const ROUND_SIZE = 250;
 const ROUND_MS = 1000;
+const ROUND_FINDINGS = 10_000;
 const MOST_FAILURES_IN_A_ROW = 20;
 
 /** Collects what a version's queue holds, and all that it leads to. */
@@ -98,7 +99,8 @@ async function runRound(
     for (const errand of waiting) {
       work.signal.throwIfAborted();
       await collector.collect(errand, findings);
-      if (performance.now() > until || limitReached(work, collector)) return;
+      const isFull = performance.now() > until || findings.found.size > ROUND_FINDINGS;
+      if (isFull || limitReached(work, collector)) return;
     }
   }
   await allOf(Array.from({ length: plan.delayMs > 0 ? 1 : REQUESTS_AT_ONCE }, takeTurns));

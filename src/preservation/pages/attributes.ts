@@ -7,7 +7,8 @@ export type MapAddress = (address: string, use: Use) => string;
 
 const REQUISITE_LINK = /\b(stylesheet|icon|preload|modulepreload|manifest)\b/i;
 const FOLLOWED_LINK = /\b(alternate|next|prev|canonical)\b/i;
-const CANDIDATE = /([^\s,]\S*?)(?:,+(?=\s|$)|(?=\s|$)[^,]*)/g;
+/** An address, which may hold commas but not end in one, and its descriptors. */
+const CANDIDATE = /([^\s,](?:\S*[^\s,])?)[^,]*/g;
 const REFRESH = /^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(['"]?)(.+)/is;
 
 /** An attribute's value with each address in it replaced. The crawler and replay share this. */

@@ -21,6 +21,7 @@ export interface Page {
 /** No more of a document is read for its links and words, or rewritten for replay. */
 export const PAGE_BYTES = 16 * 1024 * 1024;
 
+const MOST_LINKS = 100_000;
 const LONGEST_TITLE = 300;
 const LONGEST_TEXT = 1_000_000;
 const LOOKS_LIKE_HTML = /^\s*<(!doctype html|html|head|body|title|!--)/i;
@@ -59,7 +60,7 @@ export async function readPage(url: string, answer: Answer): Promise<Page | unde
   const links: Link[] = [];
   for (const [address, isRequisite] of written) {
     const target = webAddress(address, base);
-    if (target) links.push({ url: target, isRequisite });
+    if (target && links.push({ url: target, isRequisite }) === MOST_LINKS) break;
   }
   return {
     mediaType,

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { type Capture, resolveCapture } from '../../preservation/access/look-up.js';
-import { isHtml, textOf } from '../../preservation/pages/read-page.js';
+import { isHtml, PAGE_BYTES, textOf } from '../../preservation/pages/read-page.js';
 import type { Relocate } from '../../preservation/pages/rewrite.js';
 import { type Answer, contentOf, isRedirect } from '../../preservation/warc/message.js';
 import { LostCapture, withAnswer } from '../../preservation/warc/open-capture.js';
@@ -99,9 +99,13 @@ async function sendAnswer(visit: Visit, capture: Capture, answer: Answer): Promi
   }
 }
 
+/** A short page with a long base and many links could otherwise grow to any size. */
 function relocator({ site }: Visit, { capturedAt: at, versionId }: Capture): Relocate {
-  return (url, use, fragment) =>
-    use === 'requisite'
-      ? pathTo(site, CONTENT, queryFor({ url, at, versionId })) + fragment
-      : pathTo(site, REPLAY, queryFor({ url: url + fragment, at, versionId }));
+  let room = PAGE_BYTES;
+  return (url, use, fragment) => {
+    if ((room -= url.length) < 0) return '#';
+    if (use === 'requisite')
+      return pathTo(site, CONTENT, queryFor({ url, at, versionId })) + fragment;
+    return pathTo(site, REPLAY, queryFor({ url: url + fragment, at, versionId }));
+  };
 }

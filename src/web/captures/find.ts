@@ -1,6 +1,6 @@
 import { listCaptures, listVisibleSites } from '../../preservation/access/look-up.js';
 import { searchPages } from '../../preservation/access/search.js';
-import { typedAddress, withoutLogins } from '../../preservation/address.js';
+import { LONGEST_URL, typedAddress, withoutLogins } from '../../preservation/address.js';
 import { pagerWith, sliceOf } from '../paging.js';
 import type { Route } from '../route.js';
 import { pathTo } from '../site.js';
@@ -32,7 +32,8 @@ async function find(visit: Visit): Promise<void> {
     return show(visit, 'find', { ...page, part: 'sites', ...paged(sites) });
   }
 
-  const address = LOOKS_LIKE_AN_ADDRESS.test(typed) ? typedAddress(typed) : undefined;
+  const isAddress = typed.length <= LONGEST_URL && LOOKS_LIKE_AN_ADDRESS.test(typed);
+  const address = isAddress ? typedAddress(typed) : undefined;
   const captures = address ? await listCaptures(site.db, viewer, address, ahead) : [];
   if (captures.length > 0 || (address && typed.includes('/'))) {
     const words = withoutLogins(typed);

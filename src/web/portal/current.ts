@@ -1,4 +1,5 @@
 import { type Part, type PortalSettings, readPortal } from '../../community/portal/settings.js';
+import { hasPublicVersions } from '../../preservation/versions.js';
 import { loadRepository } from '../../provider/repository.js';
 import { HttpError } from '../http-error.js';
 import type { Site } from '../site.js';
@@ -7,6 +8,7 @@ import type { Visit } from '../visit.js';
 export interface Portal extends PortalSettings {
   /** The repository's name, which harvesters see too. */
   name: string;
+  hasWebArchive: boolean;
 }
 
 /** How long a change made through another process may take to show in this one. */
@@ -40,5 +42,5 @@ export async function requirePart(visit: Visit, part: Part): Promise<void> {
 
 async function read({ db, env }: Site): Promise<Portal> {
   const [settings, { name }] = await Promise.all([readPortal(db), loadRepository(db, env)]);
-  return { ...settings, name };
+  return { ...settings, name, hasWebArchive: await hasPublicVersions(db) };
 }
