@@ -3,13 +3,20 @@
 // The description form works without this. It saves the round trips, and guards unsaved text.
 const form = document.querySelector('#description-form');
 const PAUSE_MS = 200;
+const RESEND_MS = 6000;
 
 let isUnsaved = 'unsaved' in form.dataset;
+let sentAt = -Infinity;
 let lookUp;
 
 for (const button of form.querySelectorAll('.suggest')) button.remove();
 
-form.addEventListener('submit', () => (isUnsaved = false));
+form.addEventListener('submit', (event) => {
+  // A double click would add the description twice.
+  if (event.timeStamp - sentAt < RESEND_MS) return event.preventDefault();
+  sentAt = event.timeStamp;
+  isUnsaved = false;
+});
 window.addEventListener('beforeunload', (event) => {
   if (isUnsaved) event.preventDefault();
 });

@@ -40,7 +40,8 @@ export function showHeldForm(
 ): Promise<void> {
   // Prose is told from ids and digests by its spaces.
   const texts = held.pairs.map(([, value]) => value).filter((value) => /\s/.test(value));
-  return render(visit, 'held-form', { ...page, ...held, texts }, status);
+  // A link to the other language would lose it.
+  return render(visit, 'held-form', { ...page, ...held, texts, translations: [] }, status);
 }
 
 /**

@@ -95,6 +95,6 @@ async function save(
   await writeFile(path, content);
 }
 
-export async function discardUploads({ uploads }: Visit): Promise<void> {
+export async function discardUploads({ uploads }: Pick<Visit, 'uploads'>): Promise<void> {
   for (const { path } of uploads) await rm(path, { force: true });
 }

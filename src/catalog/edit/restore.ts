@@ -74,8 +74,14 @@ function deletionFor(editor: Editor, id: number): Sql {
   return sql`select ${COLUMNS} from deletions where id = ${id} and ${withinReach(editor)}`;
 }
 
-/** Brings back a deleted subtree with its ids, order and statuses. Gives the heading of its top. */
-export function restoreDeletion(db: Db, editor: Editor, id: number): Promise<Heading> {
+export interface Restored {
+  heading: Heading;
+  /** Its parent has gone too, so it is under another. */
+  isElsewhere: boolean;
+}
+
+/** Brings back a deleted subtree with its ids, order and statuses. */
+export function restoreDeletion(db: Db, editor: Editor, id: number): Promise<Restored> {
   return writeCatalog(db, async (writer) => {
     const { heading, homeId, archiveName } = await lockDeletion(writer.db, editor, id);
     if (homeId !== null) await loadParent(writer.db, editor, homeId);
@@ -86,11 +92,15 @@ export function restoreDeletion(db: Db, editor: Editor, id: number): Promise<Hea
       where deletion_id = ${id} and not exists (select from units where units.id = deleted_units.id)
       order by depth, id`;
     const tops: string[] = [];
+    let isElsewhere = false;
     for await (const batch of batchesBySize<Sized>(writer.db, parentsFirst)) {
       const units = await loadDeleted(writer.db, batch);
       for (const unit of units) {
         if (unit.isTop) tops.push(unit.id);
         if (!unit.isOrphan) continue;
+        isElsewhere = true;
+        // The parent that it had may have hidden it, or given it its conditions of access.
+        if (unit.status === 'published') unit.status = 'draft';
         unit.parentId = homeId;
         unit.position = await positionAt(writer.db, { parentId: homeId });
         if (homeId === null) unit.description = withArchive(unit.description, archiveName);
@@ -101,7 +111,7 @@ export function restoreDeletion(db: Db, editor: Editor, id: number): Promise<Hea
     for (const top of tops) await requireStillOwn(writer.db, editor, top);
     await addRevisions(writer.db, tops, { kind: 'restored', author: editor.name });
     await run(writer.db, sql`delete from deletions where id = ${id}`);
-    return heading;
+    return { heading, isElsewhere };
   });
 }
 

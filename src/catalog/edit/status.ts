@@ -36,8 +36,8 @@ export interface Decision {
   /** Also for the units beneath. */
   isWhole?: boolean;
   comment?: string;
-  /** The `versionOf` the unit on which it was taken, so that nobody publishes text unseen. */
-  version?: string;
+  /** The `versionOf` the unit on the page where it was taken, which may be out of date by now. */
+  seen?: string;
 }
 
 /** Tells how many units changed. */
@@ -45,12 +45,12 @@ export function setStatus(
   db: Db,
   editor: Editor,
   id: string,
-  { status, isWhole, comment, version }: Decision,
+  { status, isWhole, comment, seen }: Decision,
 ): Promise<number> {
   return writeCatalog(db, async (writer) => {
     const unit = await lockChangeable(writer.db, editor, id);
     requireMaySet(editor, status);
-    if (version && version !== versionOf(unit)) throw new Refusal('editor.refused.changedSince');
+    if (seen) requireAsSeen(unit, status, seen);
     if (editor.archiveIds !== null && (await surveySubtree(writer.db, editor, id)).foreign > 0) {
       throw new Forbidden('editor.refused.holdsOtherArchive');
     }
@@ -59,6 +59,16 @@ export function setStatus(
     if (isChanged) await revise(writer, editor, { ...unit, status }, { kind: 'status', comment });
     return Number(isChanged) + (isWhole ? await setBeneath(writer, editor, id, status) : 0);
   });
+}
+
+/** Nobody publishes text unseen, or undoes a publication of which they do not know. */
+function requireAsSeen(unit: Unit, status: Status, seen: string): void {
+  if (status !== unit.status && !NEXT[unit.status].includes(status)) {
+    throw new Refusal('editor.refused.otherStatus');
+  }
+  if (status === 'published' && seen !== versionOf(unit)) {
+    throw new Refusal('editor.refused.changedSince');
+  }
 }
 
 /** Only units that already have a history get a revision: the top's stands for the others. */

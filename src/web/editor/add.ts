@@ -8,7 +8,8 @@ import { Refusal } from '../../platform/refusal.js';
 import { reasonFor } from '../refused.js';
 import { type Route, STAFF } from '../route.js';
 import type { Visit } from '../visit.js';
-import { leaveForm } from './edit.js';
+import { carryOut, type Ending } from './carry-out.js';
+import { afterSave } from './edit.js';
 import { pressButton } from './form/buttons.js';
 import { unmerged } from './form/merge.js';
 import { type FormPage, renderForm } from './form/page.js';
@@ -97,7 +98,7 @@ async function receive(visit: Visit): Promise<void> {
     const { content, faults } = applyForm(NOTHING, typed);
     if (form.has('do')) await renderForm(visit, { typed, ancestors, pressed }, page);
     else if (faults.size > 0) await renderForm(visit, { typed, ancestors, faults }, page, 400);
-    else await create(visit, place, content);
+    else await carryOut(visit, () => create(visit, place, content));
   } catch (error) {
     const problem =
       error instanceof Missing
@@ -107,11 +108,11 @@ async function receive(visit: Visit): Promise<void> {
   }
 }
 
-async function create(visit: Visit, place: Place, content: Content): Promise<void> {
+async function create(visit: Visit, place: Place, content: Content): Promise<Ending> {
   if (isBlank(content)) throw new Refusal('editor.refused.blank');
   const id = await createUnit(visit.site.db, editorOf(visit), place, content);
   await auditUnit(visit, 'editor.audit.created', { ...content.description, id });
-  leaveForm(visit, id, 'editor.done.created');
+  return afterSave(visit, id, 'editor.done.created');
 }
 
 /** It has nothing but what a new form is filled in with. */

@@ -5,8 +5,9 @@ import { pagerWith, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
 import { pathTo } from '../site.js';
-import { numberParameter, redirect, type Visit } from '../visit.js';
+import { numberParameter, type Visit } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
+import { carryOut } from './carry-out.js';
 import { auditUnit, passingReason } from './outcome.js';
 import { ENTRIES_A_PAGE, unitPath } from './paths.js';
 import { editorOf, frameOf, headingOf, requestedChangeable } from './requested.js';
@@ -33,12 +34,14 @@ async function remove(visit: Visit): Promise<void> {
   const unit = await requestedChangeable(visit);
   const count = Number(visit.form.get('count'));
   try {
-    await deleteUnit(visit.site.db, editorOf(visit), unit.id, count);
+    await carryOut(visit, async () => {
+      await deleteUnit(visit.site.db, editorOf(visit), unit.id, count);
+      await auditUnit(visit, 'editor.audit.deleted', headingOf(unit), { count });
+      return { path: unitPath(unit.parentId), flash: 'editor.done.deleted' };
+    });
   } catch (error) {
-    return deletePage(visit, passingReason(visit, error));
+    await deletePage(visit, passingReason(visit, error));
   }
-  await auditUnit(visit, 'editor.audit.deleted', headingOf(unit), { count });
-  redirect(visit, unitPath(unit.parentId), { flash: 'editor.done.deleted' });
 }
 
 async function deletedPage(visit: Visit): Promise<void> {
@@ -64,8 +67,12 @@ export function showDeleted(visit: Visit, deleted: DeletedContent): Promise<void
   });
 }
 
-async function restore(visit: Visit): Promise<void> {
-  const top = await restoreDeletion(visit.site.db, editorOf(visit), numberParameter(visit, 'id'));
-  await auditUnit(visit, 'editor.audit.undeleted', top);
-  redirect(visit, unitPath(top.id), { flash: 'editor.done.undeleted' });
+function restore(visit: Visit): Promise<void> {
+  return carryOut(visit, async () => {
+    const id = numberParameter(visit, 'id');
+    const { heading, isElsewhere } = await restoreDeletion(visit.site.db, editorOf(visit), id);
+    await auditUnit(visit, 'editor.audit.undeleted', heading);
+    const flash = isElsewhere ? 'editor.done.undeletedElsewhere' : 'editor.done.undeleted';
+    return { path: unitPath(heading.id), flash };
+  });
 }

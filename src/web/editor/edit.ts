@@ -2,9 +2,11 @@ import { Missing, reaches } from '../../catalog/edit/editor.js';
 import { type Content, findHeldUnit, type HeldUnit } from '../../catalog/edit/held-unit.js';
 import { findLastRevision } from '../../catalog/edit/revisions.js';
 import { saveUnit, versionOf } from '../../catalog/edit/save.js';
+import { Refusal } from '../../platform/refusal.js';
 import { reasonFor } from '../refused.js';
 import { type Route, STAFF } from '../route.js';
-import { pathParameter, redirect, type Visit } from '../visit.js';
+import { pathParameter, type Visit } from '../visit.js';
+import { carryOut, type Ending } from './carry-out.js';
 import { pressButton } from './form/buttons.js';
 import { hasConflict, mergeWith, unmerged } from './form/merge.js';
 import { renderForm } from './form/page.js';
@@ -44,7 +46,8 @@ async function showForm(visit: Visit, unit: HeldUnit, state: State, status = 200
 async function receive(visit: Visit): Promise<void> {
   const typed = readForm(visit.form);
   try {
-    await (visit.form.has('do') ? reshape(visit, typed) : save(visit, typed));
+    if (visit.form.has('do')) await reshape(visit, typed);
+    else await carryOut(visit, () => save(visit, typed));
   } catch (error) {
     await giveBack(visit, typed, error);
   }
@@ -57,16 +60,16 @@ async function reshape(visit: Visit, typed: Typed): Promise<void> {
 }
 
 /** Thrown out of a save, to show the form again. */
-class Unsaved extends Error {
+class Unsaved extends Refusal {
   constructor(
     readonly unit: HeldUnit,
     readonly state: State,
   ) {
-    super('The form was not saved');
+    super('editor.long.unsaved');
   }
 }
 
-async function save(visit: Visit, typed: Typed): Promise<void> {
+async function save(visit: Visit, typed: Typed): Promise<Ending> {
   const id = pathParameter(visit, 'id');
   let saved: Content = { description: {} };
   const isChanged = await saveUnit(visit.site.db, editorOf(visit), id, (unit) => {
@@ -74,7 +77,7 @@ async function save(visit: Visit, typed: Typed): Promise<void> {
     return saved;
   });
   if (isChanged) await auditUnit(visit, 'editor.audit.edited', { ...saved.description, id });
-  leaveForm(visit, id, isChanged ? 'editor.done.saved' : 'editor.done.unchanged');
+  return afterSave(visit, id, isChanged ? 'editor.done.saved' : 'editor.done.unchanged');
 }
 
 function contentFor(unit: HeldUnit, typed: Typed, seen: string | null): Content {
@@ -90,9 +93,9 @@ function contentFor(unit: HeldUnit, typed: Typed, seen: string | null): Content 
 }
 
 /** After a save: to the unit's page or, if that was asked for, to the form for the next unit. */
-export function leaveForm(visit: Visit, id: string, flash: string): void {
-  if (!visit.form.has('another')) return redirect(visit, unitPath(id), { flash });
-  redirect(visit, `${DESCRIPTIONS}/new`, { flash, query: { after: id } });
+export function afterSave({ form }: Visit, id: string, flash: string): Ending {
+  if (!form.has('another')) return { path: unitPath(id), flash };
+  return { path: `${DESCRIPTIONS}/new`, query: { after: id }, flash };
 }
 
 /** Whatever stopped the save, even the unit's deletion or publication, what was typed comes back. */

@@ -12,8 +12,9 @@ import { found } from '../http-error.js';
 import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
-import { numberParameter, redirect, type Visit } from '../visit.js';
+import { numberParameter, type Visit } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
+import { carryOut } from './carry-out.js';
 import { SLOTS } from './form/fields.js';
 import { labelOf, textOf } from './form/texts.js';
 import { rowsIn } from './form/typed.js';
@@ -124,8 +125,10 @@ function objectsText(description: Content['internal']): string {
 async function restore(visit: Visit): Promise<void> {
   const unit = await requestedChangeable(visit);
   const number = numberParameter(visit, 'number');
+  await carryOut(visit, async () => {
   const isChanged = await restoreRevision(visit.site.db, editorOf(visit), unit.id, number);
   if (isChanged) await auditUnit(visit, 'editor.audit.restored', headingOf(unit), { number });
   const flash = isChanged ? 'editor.done.restored' : 'editor.done.unchanged';
-  redirect(visit, unitPath(unit.id), { flash });
+  return { path: unitPath(unit.id), flash };
+  });
 }

@@ -5,8 +5,8 @@ import type { Place } from '../../catalog/edit/place.js';
 import { loadParent } from '../../catalog/edit/rules.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
-import { pathTo } from '../site.js';
-import { redirect, type Visit } from '../visit.js';
+import type { Visit } from '../visit.js';
+import { carryOut } from './carry-out.js';
 import { wordsSought } from './lists.js';
 import { auditUnit, passingReason } from './outcome.js';
 import { cursorOf, ENTRIES_A_PAGE, pagerOf, unitPath } from './paths.js';
@@ -65,25 +65,29 @@ function placeIn(form: URLSearchParams): Place {
 async function move(visit: Visit): Promise<void> {
   const unit = await requestedChangeable(visit);
   try {
-    await moveUnit(visit.site.db, editorOf(visit), unit.id, placeIn(visit.form));
+    await carryOut(visit, async () => {
+      await moveUnit(visit.site.db, editorOf(visit), unit.id, placeIn(visit.form));
+      await auditUnit(visit, 'editor.audit.moved', headingOf(unit));
+      return { path: unitPath(unit.id), flash: 'editor.done.moved' };
+    });
   } catch (error) {
-    return movePage(visit, passingReason(visit, error));
+    await movePage(visit, passingReason(visit, error));
   }
-  await auditUnit(visit, 'editor.audit.moved', headingOf(unit));
-  redirect(visit, unitPath(unit.id), { flash: 'editor.done.moved' });
 }
 
 async function step(visit: Visit): Promise<void> {
-  const { site, form, cookies, response } = visit;
+  const { site, form } = visit;
   const unit = await requestedChangeable(visit);
   const { id, parentId } = unit;
-  try {
-    await stepUnit(site.db, editorOf(visit), id, form.get('step') === 'up' ? 'up' : 'down');
-  } catch (error) {
-    return showUnit(visit, unit, passingReason(visit, error));
-  }
-  await auditUnit(visit, 'editor.audit.reordered', headingOf(unit));
   // Back to the same row, ready for another step.
-  cookies.set('flash', 'editor.done.reordered');
-  response.redirect(303, `${pathTo(site, unitPath(parentId), { around: id })}#unit-${id}`);
+  const row = { path: unitPath(parentId), query: { around: id }, fragment: `#unit-${id}` };
+  try {
+    await carryOut(visit, async () => {
+      await stepUnit(site.db, editorOf(visit), id, form.get('step') === 'up' ? 'up' : 'down');
+      await auditUnit(visit, 'editor.audit.reordered', headingOf(unit));
+      return { ...row, flash: 'editor.done.reordered' };
+    });
+  } catch (error) {
+    await showUnit(visit, unit, passingReason(visit, error));
+  }
 }

@@ -1,5 +1,6 @@
 import type { Route } from '../route.js';
 import { addRoutes } from './add.js';
+import { changeRoutes } from './carry-out.js';
 import { deleteRoutes } from './delete.js';
 import { editRoutes } from './edit.js';
 import { historyRoutes } from './history.js';
@@ -18,5 +19,6 @@ export const EDITOR_ROUTES: Route[] = [
   ...moveRoutes,
   ...deleteRoutes,
   ...historyRoutes,
+  ...changeRoutes,
   ...unitRoutes,
 ].map(underEditingRules);

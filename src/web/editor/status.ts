@@ -7,7 +7,8 @@ import { tidyProse } from '../../description/text.js';
 import { HttpError } from '../http-error.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
-import { redirect, type Visit } from '../visit.js';
+import type { Visit } from '../visit.js';
+import { carryOut, type Ending } from './carry-out.js';
 import { auditUnit, passingReason } from './outcome.js';
 import { unitPath } from './paths.js';
 import { editorOf, frameOf, headingOf, requestedChangeable } from './requested.js';
@@ -52,20 +53,24 @@ async function statusPage(visit: Visit, problem?: string): Promise<void> {
 }
 
 async function change(visit: Visit): Promise<void> {
-  const { site, form } = visit;
-  const unit = await requestedChangeable(visit);
-  const status = statusNamed(form.get('to'));
   try {
-    const count = await setStatus(site.db, editorOf(visit), unit.id, {
-      status,
-      isWhole: form.has('whole'),
-      comment: tidyProse(form.get('comment') ?? '') || undefined,
-      version: status === 'published' ? (form.get('version') ?? undefined) : undefined,
-    });
-    if (count > 0) await auditUnit(visit, `editor.audit.${status}`, headingOf(unit), { count });
-    const flash = count > 0 ? `editor.done.${status}` : 'editor.done.unchanged';
-    redirect(visit, unitPath(unit.id), { flash });
+    await carryOut(visit, () => decide(visit));
   } catch (error) {
     await statusPage(visit, passingReason(visit, error));
   }
+}
+
+async function decide(visit: Visit): Promise<Ending> {
+  const { site, form } = visit;
+  const unit = await requestedChangeable(visit);
+  const status = statusNamed(form.get('to'));
+  const count = await setStatus(site.db, editorOf(visit), unit.id, {
+    status,
+    isWhole: form.has('whole'),
+    comment: tidyProse(form.get('comment') ?? '') || undefined,
+    seen: form.get('version') ?? undefined,
+  });
+  if (count > 0) await auditUnit(visit, `editor.audit.${status}`, headingOf(unit), { count });
+  const flash = count > 0 ? `editor.done.${status}` : 'editor.done.unchanged';
+  return { path: unitPath(unit.id), flash };
 }

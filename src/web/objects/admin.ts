@@ -1,4 +1,3 @@
-import { Forbidden, Missing } from '../../catalog/edit/editor.js';
 import type { HeldUnit } from '../../catalog/edit/held-unit.js';
 import { obstacleTo } from '../../catalog/edit/rules.js';
 import {
@@ -11,12 +10,15 @@ import {
 import { hasPublicFiles } from '../../catalog/objects/find.js';
 import { Refusal } from '../../platform/refusal.js';
 import { audit } from '../accounts/audit.js';
+import { carryOut, type Ending } from '../editor/carry-out.js';
+import { passingReason } from '../editor/outcome.js';
+import { unitPath } from '../editor/paths.js';
 import { editorOf, requestedChangeable, requestedHeldUnit } from '../editor/requested.js';
 import { pagerFor, sliceOf } from '../paging.js';
-import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
 import type { Route } from '../route.js';
-import { redirect, type Visit } from '../visit.js';
+import { discardUploads } from '../uploads.js';
+import type { Visit } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { shownObjects } from './shown.js';
 import { fileSize } from './size.js';
@@ -24,7 +26,7 @@ import { fileSize } from './size.js';
 const OBJECTS_A_PAGE = 50;
 
 function pathOf({ id }: HeldUnit): string {
-  return `/admin/descriptions/${id}/objects`;
+  return `${unitPath(id)}/objects`;
 }
 
 export async function objectsPage(visit: Visit, problem?: string): Promise<void> {
@@ -58,19 +60,21 @@ interface Outcome {
 function action(act: (visit: Visit, unit: HeldUnit) => Promise<Outcome>): Route['handle'] {
   return async (visit: Visit): Promise<void> => {
     const unit = await requestedChangeable(visit);
-    let outcome: Outcome;
     try {
-      outcome = await act(visit, unit);
+      await carryOut(visit, async () => conclude(visit, unit, await act(visit, unit)));
     } catch (error) {
-      if (error instanceof Forbidden || error instanceof Missing) throw error;
-      return objectsPage(visit, reasonFor(visit, error));
+      await objectsPage(visit, passingReason(visit, error));
     }
-    const { deed, flash = deed, index } = outcome;
-    const name = wordingHelpers(visit).titleOf(unit.description);
-    await audit(visit, `objects.audit.${deed}`, { name, path: pathOf(unit) });
-    const page = index < OBJECTS_A_PAGE ? undefined : Math.floor(index / OBJECTS_A_PAGE) + 1;
-    redirect(visit, pathOf(unit), { flash: `objects.done.${flash}`, query: { page } });
   };
+}
+
+async function conclude(visit: Visit, unit: HeldUnit, outcome: Outcome): Promise<Ending> {
+  const { deed, flash = deed, index } = outcome;
+  const path = pathOf(unit);
+  const name = wordingHelpers(visit).titleOf(unit.description);
+  await audit(visit, `objects.audit.${deed}`, { name, path });
+  const page = index < OBJECTS_A_PAGE ? undefined : Math.floor(index / OBJECTS_A_PAGE) + 1;
+  return { path, query: { page }, flash: `objects.done.${flash}` };
 }
 
 function countIn({ description }: HeldUnit): number {
@@ -82,8 +86,11 @@ function seenIn({ form }: Visit): Seen {
 }
 
 export const upload = action(async (visit, unit) => {
-  const { site, uploads } = visit;
-  const added = await addUploads(site, editorOf(visit), unit.id, uploads);
+  // They are taken from the visit, which may be over before they are all stored.
+  const uploads = visit.uploads.splice(0);
+  const added = await addUploads(visit.site, editorOf(visit), unit.id, uploads).finally(() =>
+    discardUploads({ uploads }),
+  );
   const flash = added < uploads.length ? 'repeated' : 'uploaded';
   return { deed: 'uploaded', flash, index: countIn(unit) + added - 1 };
 });

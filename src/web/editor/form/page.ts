@@ -1,11 +1,15 @@
 import { listOwnArchiveNames, termsAtHand, VOCABULARIES } from '../../../catalog/edit/terms.js';
 import { AREAS } from '../../../description/elements.js';
+import { FORM_BYTES, longFormBytes } from '../../form-body.js';
 import { type PageData, render } from '../../render.js';
 import type { Visit } from '../../visit.js';
 import { editorOf } from '../requested.js';
 import { type Slot, SLOTS } from './fields.js';
+import { slotsBeyond } from './fit.js';
 import { namesOfCodes } from './language.js';
 import { type FormState, showSlot } from './shown-slot.js';
+import { labelOf } from './texts.js';
+import { digestOf, filled } from './typed.js';
 
 export interface FormPage extends PageData {
   /** Where the form is sent, and where "Cancel" leads. */
@@ -23,9 +27,12 @@ export async function renderForm(
 ): Promise<void> {
   const { t } = visit;
   const { typed, ancestors, faults } = state;
-  const slots = await Promise.all(
-    SLOTS.filter((slot) => typed.rows.has(slot)).map((slot) => showSlot(visit, state, slot)),
+  // What was typed is always shown. The rest must leave room for more.
+  const tooLong = slotsBeyond(longFormBytes(visit.site) - FORM_BYTES, typed.rows).filter(
+    (slot) => typed.base.get(slot.name) === digestOf(filled(slot, typed.rows.get(slot) ?? [])),
   );
+  const shown = SLOTS.filter((slot) => typed.rows.has(slot) && !tooLong.includes(slot));
+  const slots = await Promise.all(shown.map((slot) => showSlot(visit, state, slot)));
   // A fonds names its creator and its archive. The units within it seldom do.
   const isTop = ancestors.length === 0;
   const usual = ['identity', 'content', ...(isTop ? ['context'] : [])];
@@ -49,6 +56,7 @@ export async function renderForm(
     ancestors,
     slots,
     groups,
+    tooLong: tooLong.map((slot) => labelOf(visit, slot)).join(', '),
     isResent: visit.request.method === 'POST',
     pairs: hidden.filter(([, value]) => value),
     offers: await offersFor(visit, ancestors.at(-1)?.id ?? null),

@@ -15,6 +15,7 @@ const onDraft = (more = () => ({})) => ({
 
 export const rules = {
   'GET /admin/descriptions': STAFF,
+  'GET /admin/changes/:secret': STAFF,
   'GET /admin/review': STAFF,
   'GET /admin/terms/:vocabulary': STAFF,
   'GET /admin/descriptions/deleted': STAFF,
