@@ -8,13 +8,13 @@ import { installationId } from '../platform/settings.js';
 import { createRequestLog } from '../provider/usage/log.js';
 import { keepExpiring } from '../provider/usage/retention.js';
 import { errorPage } from './error-page.js';
+import { formBody } from './form-body.js';
 import { type Handled, handlerFor } from './handler.js';
 import { HttpError } from './http-error.js';
 import { proxyTrust } from './provider/proxies.js';
 import { readingFrom } from './replica-reads.js';
 import { ROUTES } from './routes.js';
 import type { Site } from './site.js';
-import { FORM_BYTES } from './uploads.js';
 
 const NOT_FOUND: Handled = {
   access: 'public',
@@ -44,9 +44,8 @@ export async function createApp(
   };
 
   const router = Router();
-  const formBody = express.text({ type: 'application/x-www-form-urlencoded', limit: FORM_BYTES });
   for (const route of ROUTES) {
-    const parsers = route.method === 'post' && !route.isProtocol ? [formBody] : [];
+    const parsers = route.method === 'post' && !route.isProtocol ? [formBody(site, route)] : [];
     const handled = replica ? readingFrom(replica, route) : route;
     router[route.method](route.path, ...parsers, handlerFor(site, handled));
   }

@@ -4,6 +4,7 @@ import { auditIfUnsaid } from './accounts/audit.js';
 import { requireArchive } from './accounts/limits.js';
 import { isOwnForm } from './csrf.js';
 import { sendError } from './error-page.js';
+import { holdExpiredForm } from './held-form.js';
 import { HttpError } from './http-error.js';
 import { requirePart } from './portal/current.js';
 import { mayUse, type Route } from './route.js';
@@ -34,11 +35,12 @@ export function handlerFor(site: Site, route: Handled): RequestHandler {
 /** Applies a route's access rule and, to a form, the CSRF check. */
 async function admit(visit: Visit, route: Handled): Promise<boolean> {
   const { access, isProtocol, takesFiles, spansArchives, part } = route;
-  const { request, user, cookies, form } = visit;
+  const { request, cookies, form } = visit;
   const isPost = request.method === 'POST';
   if (part) await requirePart(visit, part);
-  if (!mayUse(access, user?.role)) {
-    if (user) throw new HttpError(403);
+  if (isPost && !isProtocol && (await holdExpiredForm(visit, access))) return false;
+  if (!mayUse(access, visit.user?.role)) {
+    if (visit.user) throw new HttpError(403);
     redirect(visit, '/login', { query: { next: isPost ? undefined : request.url } });
     return false;
   }

@@ -7,7 +7,6 @@ import { FORM_BYTES } from './form-body.js';
 import { HttpError } from './http-error.js';
 import type { Visit } from './visit.js';
 
-export { FORM_BYTES };
 const MOST_PARTS = 1000;
 
 /** A file of a posted form, in a temporary place on the same disk as the file store. */

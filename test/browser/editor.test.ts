@@ -1,10 +1,18 @@
 import { createUnit, saveUnit } from '../../src/catalog/edit/save.js';
-import { browserPerFile, expectSoundPage, logIn } from '../support/browser.js';
-import { legajosPerTest } from '../support/legajo.js';
+import { replicate } from '../../src/preservation/fixity/replicate.js';
+import { checkWhatIsDue } from '../../src/preservation/fixity/run-check.js';
+import { DAMAGES, filesIn } from '../preservation/fixity/support.js';
+import { browserPerFile, expectSoundPage } from '../support/browser.js';
+import { PASSWORD, startLegajo } from '../support/legajo.js';
 import { listRecords } from '../support/oai.js';
+import { sessionCookie } from '../support/staff.js';
+import { DISGUISED, PAGES, pdf, picture, wav } from '../web/objects/support.js';
 
 const open = browserPerFile();
-const startLegajo = legajosPerTest();
+
+let legajo;
+beforeAll(async () => (legajo = await startLegajo()));
+afterAll(() => legajo.close());
 
 const ROOT = { name: 'Root', mayPublish: true, archiveIds: null };
 const follow = (page, name) =>
@@ -12,16 +20,15 @@ const follow = (page, name) =>
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const fill = (page, label, text) => page.getByLabel(label, { exact: true }).last().fill(text);
 
-async function openAs(legajo, role, options?) {
+async function openAs(role, options?) {
   const page = await open(legajo.url, options);
-  await logIn(page, (await legajo.addUser(role)).email);
-  await page.goto('/admin/descriptions');
+  await page.context().addCookies([await sessionCookie(legajo, role)]);
   return page;
 }
 
 test('without JavaScript, a fonds is described, reviewed and published, and is in search and at /oai', async () => {
-  const legajo = await startLegajo();
-  const describer = await openAs(legajo, 'describer');
+  const describer = await openAs('describer');
+  await describer.goto('/admin/descriptions');
   await follow(describer, 'New fonds');
   await fill(describer, 'Title', 'Fondo Molinos del Ebro');
   await fill(describer, 'Dates', '1890-1935');
@@ -55,8 +62,8 @@ test('without JavaScript, a fonds is described, reviewed and published, and is i
   expect(await describer.getByText('Publish', { exact: true }).count()).toBe(0);
   expect(await listRecords(legajo)).toEqual([]);
 
-  const archivist = await openAs(legajo, 'archivist');
-  await follow(archivist, 'Review');
+  const archivist = await openAs('archivist');
+  await archivist.goto('/admin/review');
   expect(await archivist.innerText('.listing')).toContain('Lista para revisar');
   await follow(archivist, 'Fondo Molinos del Ebro');
   await follow(archivist, 'Publish…');
@@ -76,13 +83,12 @@ test('without JavaScript, a fonds is described, reviewed and published, and is i
   expect(served.sort()).toEqual(units.map(({ id }) => id).sort());
 }, 120_000);
 
-test('with JavaScript and in Spanish, a unit is edited through a conflict, moved, deleted and restored', async () => {
-  const legajo = await startLegajo();
+test('with JavaScript and in Spanish, a unit is edited through a lost session and a conflict, moved, deleted and restored', async () => {
   const add = (parentId, description) => createUnit(legajo.db, ROOT, { parentId }, { description });
   const fonds = await add(null, { title: 'Fondo' });
   const item = await add(fonds, { title: 'Carta' });
   await add(fonds, { title: 'Serie' });
-  const page = await openAs(legajo, 'archivist', { locale: 'es', javaScriptEnabled: true });
+  const page = await openAs('archivist', { locale: 'es', javaScriptEnabled: true });
   await page.goto(`/admin/descriptions/${item}/edit`);
   await add(null, { title: 'Otro', places: ['Cádiz'] });
   await page.click('summary:has-text("Puntos de acceso")');
@@ -93,7 +99,12 @@ test('with JavaScript and in Spanish, a unit is edited through a conflict, moved
   await page.getByRole('button', { name: 'Quitar esta línea de Lugares' }).first().click();
   await fill(page, 'Título', 'Carta mía');
   await saveUnit(legajo.db, ROOT, item, () => ({ description: { title: 'Carta suya' } }));
+  await page.context().clearCookies({ name: /session/ });
   await press(page, 'Guardar');
+  await page.fill('#held-email', (await legajo.addUser('archivist')).email);
+  await page.fill('#held-password', PASSWORD);
+  await expectSoundPage(page);
+  await press(page, 'Iniciar sesión y enviarlo');
   expect(await page.innerText('.theirs')).toContain('Carta suya');
   await expectSoundPage(page);
   await press(page, 'Guardar');
@@ -119,3 +130,100 @@ test('with JavaScript and in Spanish, a unit is edited through a conflict, moved
   await press(page, 'Restaurar Serie');
   expect(await page.innerText('#contents')).toContain('Carta mía');
 }, 120_000);
+
+/** Uploads files to a new public unit, each declared to be a page. Gives the unit's path. */
+async function upload(page, files) {
+  const content = { description: { title: 'Plano del puerto' } };
+  const id = await createUnit(legajo.db, ROOT, { parentId: null }, content, 'published');
+  await page.goto(`/admin/descriptions/${id}/objects`);
+  await page.setInputFiles(
+    '#files',
+    files.map(([name, bytes]) => ({ name, mimeType: 'text/html', buffer: Buffer.from(bytes) })),
+  );
+  await page.click('form[enctype] button');
+  await page.waitForSelector('.held-objects');
+  return `/descriptions/${id}`;
+}
+
+test('staff upload and order objects, and a reader without JavaScript views them', async () => {
+  const staff = await openAs('archivist', { locale: 'es', javaScriptEnabled: true });
+  const path = await upload(staff, [
+    ['informe.pdf', await pdf('Informe')],
+    ['plano.tif', await picture(2000, 200).tiff().toBuffer()],
+    ['voz.wav', wav()],
+  ]);
+  await staff.fill('#title-1', 'El puerto');
+  await staff.fill('#place-1', '1');
+  await staff.press('#place-1', 'Enter');
+  await staff.getByText('Se guardó el cambio').waitFor();
+  await expectSoundPage(staff);
+  await staff.goto(path);
+  await expectSoundPage(staff);
+
+  const reader = await open(legajo.url);
+  await reader.goto(path);
+  const image = reader.getByRole('img', { name: 'El puerto' });
+  expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBe(1600);
+  const loaded = reader.waitForResponse(/informe\.pdf$/);
+  await reader.getByRole('link', { name: 'Next' }).click();
+  expect((await loaded).status()).toBe(200);
+  await reader.getByRole('link', { name: 'Next' }).click();
+  await reader.waitForSelector('audio');
+  const [download] = await Promise.all([
+    reader.waitForEvent('download'),
+    reader.getByRole('link', { name: 'Download' }).click(),
+  ]);
+  expect(download.suggestedFilename()).toBe('voz.wav');
+});
+
+test('no upload runs as a page or a script of this site', async () => {
+  const page = await openAs('administrator', { javaScriptEnabled: true });
+  const path = await upload(page, [...PAGES, ...DISGUISED]);
+  const addresses = await page.$$eval('.held-objects a', (links) => links.map(({ href }) => href));
+  const hasRun = () => page.evaluate('localStorage.ran !== undefined');
+
+  const opened = [];
+  for (const address of addresses) {
+    const outcome = await page.goto(address).then(
+      () => page.evaluate('document.contentType'),
+      ({ message }) => (message.includes('Download is starting') ? 'saved' : message),
+    );
+    opened.push(outcome);
+  }
+  expect(opened).toEqual([
+    ...PAGES.map(() => 'saved'),
+    'image/gif',
+    'application/pdf',
+    'audio/mpeg',
+  ]);
+
+  await page.goto(path);
+  for (const url of addresses) await page.addScriptTag({ url }).catch(() => undefined);
+  expect(await hasRun()).toBe(false);
+
+  // The same bytes do run when they are sent as a page, so the test can tell.
+  await page.route('**/control', (route) =>
+    route.fulfill({ contentType: 'text/html', body: PAGES[0][1] }),
+  );
+  await page.goto('/control');
+  expect(await hasRun()).toBe(true);
+});
+
+test('an administrator has a damaged file repaired from its replica', async () => {
+  const { services, folder } = legajo;
+  services.env.replicas = [`${folder}/replica`];
+  const page = await openAs('administrator', { javaScriptEnabled: true });
+  await upload(page, [['acta.txt', 'Acta de la sesión']]);
+  await replicate(services);
+  await DAMAGES['a flipped bit']((await filesIn(`${folder}/files`))[0]);
+
+  await page.goto('/admin/fixity');
+  await page.getByRole('button', { name: 'Check and repair' }).click();
+  await page.getByText('The check will begin').waitFor();
+  await checkWhatIsDue(services, new AbortController().signal);
+  await page.reload();
+  await expectSoundPage(page);
+  await page.click('tbody a');
+  await page.getByText('It was restored from an intact one').waitFor();
+  await expectSoundPage(page);
+});

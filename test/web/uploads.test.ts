@@ -7,7 +7,8 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import express from 'express';
 import { incomingPath, removeLeftovers } from '../../src/platform/files/store.js';
-import { discardUploads, FORM_BYTES, receiveUploads } from '../../src/web/uploads.js';
+import { FORM_BYTES } from '../../src/web/form-body.js';
+import { discardUploads, receiveUploads } from '../../src/web/uploads.js';
 
 const LIMIT = 200_000;
 const END = '--b--\r\n';

@@ -94,7 +94,12 @@ async function shrinkApart(file: string, side: number): Promise<Buffer> {
   const { stdout } = await promisify(execFile)(
     process.execPath,
     [packagePath('dist/platform/files/shrink-apart.js'), file, String(side)],
-    { encoding: 'buffer', maxBuffer: Infinity, timeout: 2000 * PATIENCE_SECONDS, windowsHide: true },
+    {
+      encoding: 'buffer',
+      maxBuffer: Infinity,
+      timeout: 2000 * PATIENCE_SECONDS,
+      windowsHide: true,
+    },
   );
   return stdout;
 }

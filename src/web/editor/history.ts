@@ -126,9 +126,9 @@ async function restore(visit: Visit): Promise<void> {
   const unit = await requestedChangeable(visit);
   const number = numberParameter(visit, 'number');
   await carryOut(visit, async () => {
-  const isChanged = await restoreRevision(visit.site.db, editorOf(visit), unit.id, number);
-  if (isChanged) await auditUnit(visit, 'editor.audit.restored', headingOf(unit), { number });
-  const flash = isChanged ? 'editor.done.restored' : 'editor.done.unchanged';
-  return { path: unitPath(unit.id), flash };
+    const isChanged = await restoreRevision(visit.site.db, editorOf(visit), unit.id, number);
+    if (isChanged) await auditUnit(visit, 'editor.audit.restored', headingOf(unit), { number });
+    const flash = isChanged ? 'editor.done.restored' : 'editor.done.unchanged';
+    return { path: unitPath(unit.id), flash };
   });
 }

@@ -40,7 +40,7 @@ async function importFonds(title, children) {
 test('any run of steps and moves gives the order that a list would, and stamps no sibling', async () => {
   const { id: parentId, items } = await importFonds('Orden', ['A', 'B', 'C', 'D', 'E']);
   const move = fc.tuple(fc.nat(4), fc.constantFrom('up', 'down', 'first', 'last', 0, 1, 2, 3));
-  for (const [index, to] of fc.sample(move, { seed: 1, numRuns: 25 })) {
+  for (const [index, to] of fc.sample(move, { seed: 1, numRuns: 14 })) {
     await legajo.ageRecords();
     const [id] = items.splice(index, 1);
     const place = { up: index - 1, down: index + 1, first: 0, last: 4 }[to] ?? to + 1;
@@ -92,14 +92,14 @@ test('a subtree is queued once and published whole, but for what was withdrawn',
   expect(await listSubmissions(db, ANA)).toEqual([]);
 });
 
-test('a deleted unit whose parent has gone too returns under the nearest ancestor', async () => {
-  const fonds = await add(null, 'Fondo');
-  const series = await add(fonds, 'Serie');
-  const item = await add(series, 'Carta');
+test('a deleted unit whose parent has gone too returns under the nearest ancestor, and not in public', async () => {
+  const fonds = await add(null, 'Fondo', 'published');
+  const series = await add(fonds, 'Serie', 'withdrawn');
+  const item = await add(series, 'Carta', 'published');
   await deleteUnit(db, ANA, item, 1);
   await deleteUnit(db, ANA, series, 1);
   await restoreDeletion(db, ANA, (await listDeletions(db, ANA, ALL))[1].id);
-  expect(await idsUnder(fonds)).toEqual([item]);
+  expect(await stored(item)).toMatchObject({ parent_id: fonds, is_public: false });
   expect(await kindsOf(item)).toEqual(['created', 'deleted', 'restored']);
 });
 

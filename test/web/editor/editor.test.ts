@@ -4,8 +4,9 @@ import { writeCatalog } from '../../../src/catalog/write/writer.js';
 import { ELEMENTS } from '../../../src/description/elements.js';
 import { LOCALES, translator } from '../../../src/platform/wording.js';
 import { SLOTS } from '../../../src/web/editor/form/fields.js';
-import { loggedIn } from '../../support/forms.js';
-import { startLegajo } from '../../support/legajo.js';
+import { visitor } from '../../support/forms.js';
+import { PASSWORD, startLegajo } from '../../support/legajo.js';
+import { inSession } from '../../support/staff.js';
 import { formIn, submit } from './form.js';
 
 const ROOT = { name: 'Root', mayPublish: true, archiveIds: null };
@@ -14,12 +15,11 @@ const NEW = '/admin/descriptions/new';
 
 let legajo, archivist, describer, limited;
 beforeAll(async () => {
-  legajo = await startLegajo();
-  archivist = await loggedIn(legajo, 'archivist', { name: 'Ana' });
-  describer = await loggedIn(legajo, 'describer', { name: 'Diego' });
+  legajo = await startLegajo({ LEGAJO_MAX_TEXT_LENGTH: '500000' });
+  archivist = await inSession(legajo, 'archivist', { name: 'Ana' });
+  describer = await inSession(legajo, 'describer', { name: 'Diego' });
   await add(null, 'Primero');
-  const account = { email: 'limited@example.org', archiveIds: [archiveIdOf(OURS)] };
-  limited = await loggedIn(legajo, 'archivist', account);
+  limited = await inSession(legajo, 'archivist', { archive_ids: [archiveIdOf(OURS)] });
 });
 afterAll(() => legajo.close());
 
@@ -188,6 +188,116 @@ describe('two people', () => {
     await edit(describer, id, { note: 'Colada' });
     const reply = await archivist.post(at(id, '/status'), { to: 'published', version });
     expect([reply.status, (await stored(id)).status]).toEqual([409, 'draft']);
+  });
+
+  test('nobody undoes a publication that their page did not show', async () => {
+    const id = await add(null, 'Fondo', { status: 'review' });
+    const opened = await page(archivist, at(id, '/status?to=draft'));
+    await limited.post(at(id, '/status'), { to: 'published' });
+    await submit(archivist, opened).expect(409);
+    expect((await stored(id)).status).toBe('published');
+  });
+});
+
+describe('a form that cannot be saved', () => {
+  const typed = { note: 'Una "nota"\r\n\r\n<larga>', subjects: ['Minas', 'Ríos'] };
+  const saved = { note: 'Una "nota"\n\n<larga>', subjects: typed.subjects };
+
+  test('since its session ended, is saved on logging in', async () => {
+    const [id, { email }] = [await add(null, 'Fondo'), await legajo.addUser('describer')];
+    const client = visitor(legajo);
+    await client.csrf();
+    const held = await submit(client, await page(describer, at(id, '/edit')), typed).expect(403);
+    const logIn = (html, password) =>
+      submit(client, html, { 'held-email': email, 'held-password': password });
+    const again = await logIn(held.text, 'mistyped').expect(403);
+    expect(again.text).not.toContain('mistyped');
+    expect((await stored(id)).description.note).toBeUndefined();
+    await logIn(again.text, PASSWORD).expect(303);
+    expect((await stored(id)).description).toMatchObject(saved);
+  });
+
+  test('since its token is stale, can be sent again, unless another site sent it', async () => {
+    const id = await add(null, 'Fondo');
+    const opened = await page(describer, at(id, '/edit'));
+    const foreign = await submit(archivist, opened, typed).set('Sec-Fetch-Site', 'same-site');
+    expect([foreign.status, foreign.text.includes('Minas')]).toEqual([403, false]);
+    await submit(visitor(legajo), opened, typed).expect('Location', '/login');
+    const held = await submit(archivist, opened, typed).expect(403);
+    await submit(archivist, held.text).expect(303);
+    expect((await stored(id)).description).toMatchObject(saved);
+  });
+
+  test('since the server failed, can be sent again', async () => {
+    const id = await add(null, 'Fondo');
+    const opened = await page(describer, at(id, '/edit'));
+    legajo.services.log.level = 'silent';
+    await legajo.db.schema.renameTable('revisions', 'away');
+    const held = await submit(describer, opened, typed);
+    await legajo.db.schema.renameTable('away', 'revisions');
+    legajo.services.log.level = 'error';
+    expect(held.status).toBe(500);
+    await submit(describer, held.text).expect(303);
+    expect((await stored(id)).description).toMatchObject(saved);
+  });
+});
+
+test('a form holds the longest element of an import, and leaves alone what would not fit', async () => {
+  const [note, rules] = ['%'.repeat(490_000), '%'.repeat(500_000)];
+  const id = await add(null, 'Fondo', { note, rules });
+  const opened = await page(describer, at(id, '/edit'));
+  expect(opened).toContain('kept as it is when you save: Rules');
+  await submit(visitor(legajo), opened).expect(413);
+  await submit(describer, opened, { note: `${note}!` }).expect(303);
+  expect((await stored(id)).description).toMatchObject({ note: `${note}!`, rules });
+});
+
+describe('a change that takes long', () => {
+  /** Sends it while another writer has the unit's tree. Gives the last answer of the page that waits. */
+  async function delayed(id, send, meanwhile?) {
+    const hurry = setInterval(() => (legajo.clock.offsetMs += 5000), 50);
+    const waiting = await legajo.db.transaction(async (other) => {
+      await other('units').where({ id }).forNoKeyUpdate();
+      const { status, headers } = await send();
+      clearInterval(hurry);
+      expect(status).toBe(202);
+      const [, address] = headers.refresh.split('url=');
+      await archivist.get(address).expect(202);
+      await meanwhile?.(address);
+      return address;
+    });
+    let reply;
+    do reply = await archivist.get(waiting);
+    while (reply.status === 202);
+    return reply;
+  }
+
+  test('goes on after its answer, and its page then leads to the result', async () => {
+    const id = await add(null, 'Lento');
+    const end = await delayed(id, () => archivist.post(at(id, '/status'), { to: 'published' }));
+    expect(await page(archivist, end.headers.location)).toContain('>Published.<');
+    const lines = legajo.db('audit_lines').where({ subject: 'Lento' });
+    expect(await lines.pluck('action')).toEqual(['editor.audit.published']);
+  });
+
+  test('keeps its uploaded files until they are stored', async () => {
+    const id = await add(null, 'Fondo');
+    await delayed(id, () => archivist.upload(at(id, '/objects/upload'), [['files', 'a', 'Acta']]));
+    expect((await stored(id)).description.digitalObjects).toHaveLength(1);
+  });
+
+  test('gives its text back if it is refused in the end, and says if its server died', async () => {
+    const id = await add(null, 'Fondo');
+    const opened = await page(archivist, at(id, '/edit'));
+    await edit(describer, id, { note: 'Suya' });
+    const send = () => submit(archivist, opened, { note: 'Mía' });
+    const end = await delayed(id, send, async (address) => {
+      await legajo.db('long_changes').update({ alive_at: new Date(Date.now() - 90_000) });
+      expect((await archivist.get(address)).text).toContain('The server stopped');
+      await legajo.db('long_changes').update({ alive_at: new Date() });
+    });
+    const conflict = await submit(archivist, end.text).expect(409);
+    expect(conflict.text).toMatch(/What they saved.*Suya.*Mía/s);
   });
 });
 

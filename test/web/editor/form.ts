@@ -1,5 +1,7 @@
 import { parse } from 'parse5';
 
+const FORM = /<form[^>]* method="post" action="([^"]+)".*?<\/form>/s;
+
 function* elementsOf(node) {
   for (const child of node.childNodes ?? []) {
     if (child.tagName) yield child;
@@ -9,8 +11,13 @@ function* elementsOf(node) {
 
 const attribute = (element, name) => element.attrs.find((one) => one.name === name)?.value;
 
+function valueOfInput(input) {
+  const lineEnd = attribute(input, 'type') === 'hidden' ? '\r\n' : '';
+  return attribute(input, 'value').replaceAll('\n', lineEnd);
+}
+
 function valueOf(control) {
-  if (control.tagName === 'input') return attribute(control, 'value').replace(/[\r\n]/g, '');
+  if (control.tagName === 'input') return valueOfInput(control);
   if (control.tagName === 'textarea') {
     return (control.childNodes[0]?.value ?? '').replaceAll('\n', '\r\n');
   }
@@ -19,10 +26,9 @@ function valueOf(control) {
   return attribute(chosen ?? options[0], 'value');
 }
 
-/** What a browser would send for the description form on this page. */
+/** What a browser would send for the first form of this page that is posted. */
 export function formIn(html: string) {
-  const page = parse(html.replace(/<datalist.*<\/datalist>/s, ''));
-  const form = [...elementsOf(page)].find((one) => attribute(one, 'id') === 'description-form');
+  const form = parse(FORM.exec(html)[0]);
   const controls = [...elementsOf(form)].filter(({ tagName }) =>
     ['input', 'textarea', 'select'].includes(tagName),
   );
@@ -36,6 +42,6 @@ export function submit(client, html: string, changes = {}) {
     form.delete(name);
     for (const text of [value].flat()) form.append(name, text);
   }
-  const [, action] = /id="description-form" method="post" action="([^"]+)"/.exec(html);
-  return client.agent.post(action).type('form').send(form.toString());
+  const [, action] = FORM.exec(html);
+  return client.agent.post(action).accept('html').type('form').send(form.toString());
 }

@@ -11,8 +11,8 @@ import { MOST_OBJECTS } from '../../../src/catalog/objects/edit.js';
 import { measureImage } from '../../../src/platform/files/images.js';
 import { storedPath } from '../../../src/platform/files/store.js';
 import { rowsAtOnce } from '../../../src/platform/files/tiff.js';
-import { loggedIn } from '../../support/forms.js';
 import { startLegajo } from '../../support/legajo.js';
+import { inSession } from '../../support/staff.js';
 import { DISGUISED, PAGES, pdf, picture, sha256, wav } from './support.js';
 
 const EDITOR = { name: 'Test', mayPublish: true, archiveIds: null };
@@ -21,8 +21,8 @@ let legajo, db, staff, photo;
 beforeAll(async () => {
   legajo = await startLegajo();
   db = legajo.db;
-  staff = await loggedIn(legajo, 'archivist');
-  photo = await picture(2000, 1000).jpeg().toBuffer();
+  staff = await inSession(legajo, 'archivist');
+  photo = await picture(2000, 100).jpeg().toBuffer();
 });
 afterAll(() => legajo.close());
 
@@ -63,7 +63,7 @@ describe('uploading', () => {
       bytes: photo.length,
       sha256: sha256(photo),
       width: 2000,
-      height: 1000,
+      height: 100,
     });
     const { body, headers } = await get(original);
     expect([sha256(body), headers['content-type']]).toEqual([file.sha256, 'image/jpeg']);
@@ -71,8 +71,8 @@ describe('uploading', () => {
       "inline; filename*=UTF-8''A%C3%B1o%20100%25%20%231%3F.txt",
     );
     expect([await sizeAt(screen), await sizeAt(thumbnail)]).toEqual([
-      [1600, 800],
-      [400, 200],
+      [1600, 80],
+      [400, 20],
     ]);
     expect(await page(id)).toContain(`SHA-256 <code>${file.sha256}</code>`);
   });
@@ -106,8 +106,8 @@ describe('uploading', () => {
   test.each([
     [15_000, false, true],
     [16_000, false, false],
-    [5000, true, true],
-    [5001, true, false],
+    [5100, true, true],
+    [5200, true, false],
   ])('a JPEG %i pixels square (progressive: %s) is decoded: %s', async (side, progressive, is) => {
     const file = await legajo.write(await claiming(side, side, { progressive }));
     expect(await measureImage(file)).toEqual(is ? { width: side, height: side } : undefined);
@@ -121,6 +121,23 @@ describe('uploading', () => {
   ])('a TIFF saved with %j is decoded %i rows at a time', async (options, rows) => {
     const file = await legajo.write(await picture(100, 100).tiff(options).toBuffer());
     expect(await rowsAtOnce(file)).toBe(rows);
+  });
+
+  test('a TIFF whose row of tiles is too heavy is not decoded', async () => {
+    const tiff = await picture(16, 16).tiff({ compression: 'lzw', tile: true }).toBuffer();
+    const directory = tiff.readUInt32LE(4) + 2;
+    const valueOf = (tag) => tiff.indexOf(Buffer.from([tag % 256, tag >> 8, 3, 0]), directory) + 8;
+    for (const tag of [256, 257]) tiff.writeUInt16LE(12_000, valueOf(tag));
+    const widthWith = async (tileSide) => {
+      for (const tag of [322, 323]) tiff.writeUInt16LE(tileSide, valueOf(tag));
+      return (await measureImage(await legajo.write(tiff)))?.width;
+    };
+    expect([await widthWith(512), await widthWith(1024)]).toEqual([12_000, undefined]);
+  });
+
+  test('a large image is shrunk in a process apart, to the same effect', async () => {
+    const content = await picture(4800, 900).jpeg().toBuffer();
+    expect(await sizeAt((await add(await newUnit(), 'x', content)).screen)).toEqual([1600, 300]);
   });
 
   test('an SVG is never decoded', async () => {
@@ -290,6 +307,8 @@ describe('serving', () => {
 
 describe('privacy', () => {
   const withdraw = (id) => setStatus(db, EDITOR, id, { status: 'withdrawn' });
+  let open;
+  beforeAll(async () => (open = await add(await newUnit(), 'open.jpg', photo)));
   const WAYS = {
     'is a draft': async () => [await newUnit('draft')],
     'is in review': async () => [await newUnit('review')],
@@ -308,7 +327,6 @@ describe('privacy', () => {
   test.each(Object.keys(WAYS))(
     'the files of a unit that %s are for staff only, though a public unit has the same',
     async (way) => {
-      const open = await add(await newUnit(), 'open.jpg', photo);
       const [id, hide] = await WAYS[way]();
       const { file, ...addresses } = await add(id, 'secret.jpg', photo);
       await hide?.(id);
