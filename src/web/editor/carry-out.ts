@@ -36,18 +36,26 @@ export interface Ending {
   flash: string;
 }
 
-type Outcome = { ending: Ending } | { failure: Message; held?: HeldForm };
+interface Failure {
+  failure: Message;
+  held?: HeldForm;
+}
+
+type Outcome = { ending: Ending } | Failure;
 
 /** Answers with the change's ending or, if it is slow, with a page that waits. An early error goes on. */
 export async function carryOut(visit: Visit, change: () => Promise<Ending>): Promise<void> {
-  const { db, log, now, underWay } = visit.site;
+  const { now } = visit.site;
   const deadline = now().getTime() + PATIENCE_MS;
   const work = change();
-  while (now().getTime() < deadline) {
-    const ending = await within(CLOCK_MS, work);
-    if (ending) return arrive(visit, ending);
-  }
+  let ending: Ending | undefined;
+  while (!ending && now().getTime() < deadline) ending = await within(CLOCK_MS, work);
+  if (ending) arrive(visit, ending);
+  else await carryOn(visit, work);
+}
 
+async function carryOn(visit: Visit, work: Promise<Ending>): Promise<void> {
+  const { db, log, underWay } = visit.site;
   const outcome = work.then(
     (ending) => ({ ending }),
     (error: unknown) => failureOf(visit, error),
@@ -72,7 +80,7 @@ async function follow({ site }: Visit, secret: string, coming: Promise<Outcome>)
   }
 }
 
-function failureOf(visit: Visit, error: unknown): Outcome {
+function failureOf(visit: Visit, error: unknown): Failure {
   if (!(error instanceof Refusal)) visit.site.log.error({ err: error }, 'A long change failed');
   const { key, values } = error instanceof Refusal ? error : new HttpError(500);
   return { failure: { key, values }, held: heldFormOf(visit) };
@@ -91,14 +99,15 @@ function showWaiting(visit: Visit, secret: string): Promise<void> {
 }
 
 async function changePage(visit: Visit): Promise<void> {
-  const { site, t } = visit;
   const secret = pathParameter(visit, 'secret');
-  const { outcome, isAbandoned } = found(await findLongChange<Outcome>(site.db, secret));
+  const { outcome, isAbandoned } = found(await findLongChange<Outcome>(visit.site.db, secret));
   if (!outcome && !isAbandoned) return showWaiting(visit, secret);
-  if (outcome && 'ending' in outcome) return arrive(visit, outcome.ending);
+  if (outcome && 'ending' in outcome) arrive(visit, outcome.ending);
+  else await showFailure(visit, outcome ?? { failure: { key: 'editor.long.abandoned' } });
+}
 
-  const problem = t(outcome?.failure.key ?? 'editor.long.abandoned', outcome?.failure.values);
-  const page = { title: t('editor.long.failed'), problem };
-  if (outcome?.held) return showHeldForm(visit, outcome.held, page, 409);
-  await render(visit, 'editor/waiting', page, 409);
+function showFailure(visit: Visit, { failure, held }: Failure): Promise<void> {
+  const { t } = visit;
+  const page = { title: t('editor.long.failed'), problem: t(failure.key, failure.values) };
+  return held ? showHeldForm(visit, held, page, 409) : render(visit, 'editor/waiting', page, 409);
 }
