@@ -11,7 +11,7 @@ export function uploadedObject(file: UploadedFile): DigitalObject {
   return { url: `files/${file.sha256}/${encodeURIComponent(file.name)}`, file };
 }
 
-export function hasUploads({ digitalObjects }: Description): boolean {
+function hasUploads({ digitalObjects }: Description): boolean {
   return digitalObjects?.some(({ file }) => file !== undefined) ?? false;
 }
 

@@ -8,9 +8,6 @@ export interface HeldFile {
   isPublic: boolean;
 }
 
-const UNITS = sql`units left join archives on archives.id = archive_id`;
-const IS_PUBLIC = sql`is_public and archives.is_hidden is not true`;
-
 /** A file is only ever reached through a unit that holds it now, and is as public as that unit. */
 export async function findHeldFile(
   db: Db,
@@ -20,16 +17,10 @@ export async function findHeldFile(
   if (!isId(unitId) || !/^[0-9a-f]{64}$/.test(sha256)) return undefined;
   return firstRow<HeldFile>(
     db,
-    sql`select object -> 'file' as file, archive_id as "archiveId", ${IS_PUBLIC} as "isPublic"
-        from ${UNITS}
+    sql`select object -> 'file' as file, archive_id as "archiveId", is_public as "isPublic"
+        from units
         cross join jsonb_array_elements(description -> 'digitalObjects') as object
         where units.id = ${unitId} and object -> 'file' ->> 'sha256' = ${sha256}
         limit 1`,
   );
-}
-
-/** Whether anyone may open the files of this unit. */
-export async function hasPublicFiles(db: Db, unitId: string): Promise<boolean> {
-  const query = sql`select from ${UNITS} where units.id = ${unitId} and ${IS_PUBLIC}`;
-  return (await firstRow(db, query)) !== undefined;
 }

@@ -62,7 +62,7 @@ export async function showUnit(visit: Visit, unit: HeldUnit, problem?: string): 
     title: frame.name,
     problem,
     sections: staffSectionsOf(visit, unit, ancestors),
-    gallery: await galleryOf(visit, unit),
+    gallery: galleryOf(visit, unit),
     gaps: obstacle ? undefined : gapsOf(visit, unit, ancestors),
     obstacle,
     mayChange: !obstacle,

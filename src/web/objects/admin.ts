@@ -7,7 +7,6 @@ import {
   removeObject,
   type Seen,
 } from '../../catalog/objects/edit.js';
-import { hasPublicFiles } from '../../catalog/objects/find.js';
 import { Refusal } from '../../platform/refusal.js';
 import { audit } from '../accounts/audit.js';
 import { carryOut, type Ending } from '../editor/carry-out.js';
@@ -40,7 +39,7 @@ export async function objectsPage(visit: Visit, problem?: string): Promise<void>
     unit,
     path: pathOf(unit),
     obstacle: obstacleTo(editorOf(visit), unit),
-    arePublic: await hasPublicFiles(site.db, unit.id),
+    arePublic: unit.isPublic,
     limit: fileSize(site.env.limits.fileBytes, locale),
     total: all.length,
     objects: all.slice(slice.offset, slice.offset + slice.limit),

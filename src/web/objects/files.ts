@@ -30,7 +30,7 @@ async function requestedFile(visit: Visit): Promise<HeldFile> {
   throw new HttpError(404);
 }
 
-export function isStaffOf({ user }: Visit, archiveId: string | null): boolean {
+function isStaffOf({ user }: Visit, archiveId: string | null): boolean {
   return mayUse(STAFF, user?.role) && mayWorkIn(user, archiveId);
 }
 

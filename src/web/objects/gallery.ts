@@ -1,8 +1,5 @@
 import type { PublicUnit } from '../../catalog/browse.js';
-import { hasPublicFiles } from '../../catalog/objects/find.js';
-import { hasUploads } from '../../description/uploads.js';
 import type { Visit } from '../visit.js';
-import { isStaffOf } from './files.js';
 import { shownObjects, type ShownObject } from './shown.js';
 
 /** The digital objects on a description's page. Objects are numbered from 1 in `?object=`. */
@@ -28,15 +25,12 @@ const OBJECTS_A_PAGE = 60;
 const MOST_ORIGINS = 20;
 
 /** Also widens the page's security policy by what the gallery needs, and no more. */
-export async function galleryOf(
+export function galleryOf(
   visit: Visit,
-  { id, description, archiveId }: Pick<PublicUnit, 'id' | 'description' | 'archiveId'>,
-): Promise<Gallery | undefined> {
-  const { site, query } = visit;
-  const isWithheld =
-    hasUploads(description) && !isStaffOf(visit, archiveId) && !(await hasPublicFiles(site.db, id));
-  const allowed = description.digitalObjects?.filter(({ file }) => !(file && isWithheld));
-  const all = shownObjects(visit, id, allowed);
+  { id, description }: Pick<PublicUnit, 'id' | 'description'>,
+): Gallery | undefined {
+  const { query } = visit;
+  const all = shownObjects(visit, id, description.digitalObjects);
   if (all.length === 0) return undefined;
 
   const asked = all[Number(query.get('object')) - 1]?.index ?? 0;

@@ -318,10 +318,6 @@ describe('privacy', () => {
       const parent = await newUnit();
       return [await newUnit('published', parent), () => withdraw(parent)];
     },
-    'belongs to a hidden archive': async () => [
-      await newUnit('published', null, { archive: 'Archivo Oculto' }),
-      async (id) => setArchiveHidden(db, (await findHeldUnit(db, id)).archiveId, true),
-    ],
   };
 
   test.each(Object.keys(WAYS))(
@@ -343,6 +339,14 @@ describe('privacy', () => {
       expect(renamed.headers['content-disposition']).toContain('open.jpg');
     },
   );
+
+  test('the files of a published unit stay public when its archive is hidden', async () => {
+    const id = await newUnit('published', null, { archive: 'Archivo Oculto' });
+    const { file, ...addresses } = await add(id, 'open.jpg', photo);
+    await setArchiveHidden(db, (await findHeldUnit(db, id)).archiveId, true);
+    for (const address of Object.values(addresses)) expect((await get(address)).status).toBe(200);
+    expect(await page(id)).toContain(`/${file.sha256}.webp`);
+  });
 
   test('a file is not reached through another unit, nor after its own is deleted', async () => {
     const [id, other] = [await newUnit(), await newUnit()];
