@@ -1,12 +1,12 @@
 import { accountTasks } from '../accounts/jobs.js';
 import { importTasks } from '../catalog/import/jobs.js';
-import { spaceTasks } from '../community/space/jobs.js';
 import { harvesterTasks } from '../harvester/jobs.js';
 import type { Task } from '../platform/jobs.js';
 import type { Services } from '../platform/services.js';
 import { fixityTasks } from '../preservation/fixity/jobs.js';
 import { keepingHook } from '../preservation/harvests/hook.js';
 import { captureTasks } from '../preservation/jobs.js';
+import { digestTasks } from '../web/space/digest.js';
 
 /** All that a worker can be asked to do. */
 export function allTasks(services: Services): Record<string, Task> {
@@ -16,6 +16,6 @@ export function allTasks(services: Services): Record<string, Task> {
     ...harvesterTasks(services, keepingHook(services)),
     ...captureTasks(services),
     ...fixityTasks(services),
-    ...spaceTasks(services),
+    ...digestTasks(services),
   };
 }

@@ -1,6 +1,7 @@
 import { languageCode } from '../../description/languages.js';
 import { standardLevel } from '../../description/levels.js';
 import { allOf, joinSql, type Sql, sql } from '../../platform/sql.js';
+import { arrivedIn } from './arrivals.js';
 import type { Criterion, Facet } from './criteria.js';
 import { anyOf, everyOf, tag } from './lexemes.js';
 import { parseQuery, type Query, type Term } from './query.js';
@@ -38,6 +39,8 @@ export function conditionsOf(criterion: Criterion): Condition[] {
       return [tag('within', criterion.value)];
     case 'years':
       return [nearYears(criterion), overlaps(criterion)];
+    case 'arrivals':
+      return [arrivedIn(criterion)];
   }
 }
 

@@ -1,3 +1,5 @@
+import type { Arrivals } from './arrivals.js';
+
 /** The parts of a description that the advanced search looks in, one by one. */
 export const FIELDS = [
   'title',
@@ -36,7 +38,9 @@ export type Criterion =
   /** The id of an ancestor. */
   | { kind: 'within'; value: string }
   /** A unit matches if its dates overlap them. */
-  | { kind: 'years'; from?: number; to?: number };
+  | { kind: 'years'; from?: number; to?: number }
+  /** What became public with these writes. */
+  | ({ kind: 'arrivals' } & Arrivals);
 
 export interface Slice {
   offset: number;

@@ -11,6 +11,7 @@ import {
   type Transaction,
 } from '../../platform/sql.js';
 import { loadLineages } from '../lineage.js';
+import { noteArrival } from '../search/arrivals.js';
 import { indexingUnits } from '../search/entry.js';
 import { sweepSoon } from '../search/sweep.js';
 import { ALL_COLUMNS, type Counts, noCounts, type Unit } from '../unit.js';
@@ -77,6 +78,7 @@ export function writeCatalog<T>(
       return result;
     }
     await refreshStale(write);
+    await noteArrival(transaction);
     await stampRecords(transaction);
     // Only a commit empties it, and the caller's transaction may hold another write.
     if (isTransaction(db)) await run(transaction, sql`delete from pending_records`);

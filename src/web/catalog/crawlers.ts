@@ -28,6 +28,7 @@ const CLOSED = [
   '/admin',
   '/captures',
   '/login',
+  '/space',
   '/descriptions/*.xml',
   '/descriptions/*/atom.csv',
   '/descriptions/*/finding-aid.pdf',

@@ -11,6 +11,7 @@ import { pagerFor, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
 import type { Route } from '../../route.js';
 import { pathTo } from '../../site.js';
+import { saveLinksOf } from '../../space/save-links.js';
 import type { Visit } from '../../visit.js';
 import { wordingHelpers } from '../../wording.js';
 import { requestedUnit } from '../find-unit.js';
@@ -64,8 +65,9 @@ async function descriptionPage(visit: Visit): Promise<void> {
     meta,
     unit,
     path,
+    saving: saveLinksOf(visit, pager.page > 1 ? `${path}?page=${pager.page}` : path),
     sections: sectionsOf(visit, description, ancestors),
-    gallery: await galleryOf(visit, unit),
+    gallery: galleryOf(visit, unit),
     discussion: await discussionOf(visit, id),
     childCount,
     children,

@@ -32,7 +32,7 @@ async function downloadResults(visit: Visit): Promise<void> {
 }
 
 /** By the keys of their headers. */
-function columnsOf(visit: Visit): Record<string, (unit: PlacedUnit) => Cell> {
+export function columnsOf(visit: Visit): Record<string, (unit: PlacedUnit) => Cell> {
   const { datesOf, levelName, titleOf } = wordingHelpers(visit);
   return {
     'isad.elements.referenceCode': ({ description }) => description.referenceCode,

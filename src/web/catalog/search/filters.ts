@@ -20,8 +20,11 @@ interface Choice {
   path?: string;
 }
 
+/** Whom a label is for: a visitor, or the recipient of a mail. */
+export type Reader = Pick<Visit, 't' | 'locale'> & { site: Pick<Visit['site'], 'db'> };
+
 /** A criterion in words, such as "Level: Series". */
-export async function labelOf(visit: Visit, criterion: Criterion): Promise<string> {
+export async function labelOf(visit: Reader, criterion: Criterion): Promise<string> {
   const { t, site } = visit;
   const { brief, titleOf } = wordingHelpers(visit);
   switch (criterion.kind) {
@@ -40,10 +43,12 @@ export async function labelOf(visit: Visit, criterion: Criterion): Promise<strin
     }
     case 'years':
       return `${t('search.facets.dates')}: ${yearsText(criterion)}`;
+    case 'arrivals':
+      return t('space.searches.onlyNew');
   }
 }
 
-function valueName(visit: Visit, facet: Facet, value: string): string {
+function valueName(visit: Reader, facet: Facet, value: string): string {
   const { levelName, languageName } = wordingHelpers(visit);
   if (facet === 'level') return levelName(value);
   if (facet === 'language') return languageName(value);

@@ -19,6 +19,7 @@ import { type Pager, pagerWith, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
 import type { Route } from '../../route.js';
 import { pathTo } from '../../site.js';
+import { saveLinksOf } from '../../space/save-links.js';
 import type { Visit } from '../../visit.js';
 import { wordingHelpers } from '../../wording.js';
 import type { Meta } from '../head.js';
@@ -72,6 +73,7 @@ async function searchPage(visit: Visit): Promise<void> {
   }
 
   const found = group ? await listGroups(visit, state, group) : await listHits(visit, state);
+  const { page } = found.pager;
   await render(visit, 'catalog/search', {
     ...form,
     found,
@@ -81,6 +83,7 @@ async function searchPage(visit: Visit): Promise<void> {
     sorts: SORTS,
     groupings: GROUPINGS,
     feedPath,
+    saving: saveLinksOf(visit, searchPath(state, '/search', page > 1 ? page : undefined)),
     csvPath: searchPath({ ...state, group: undefined }, '/search.csv'),
     csvRows: MOST_ROWS,
   });

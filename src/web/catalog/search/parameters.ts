@@ -60,6 +60,7 @@ export function searchOf({ query, site }: Visit): SearchState & { faults: HttpEr
       })),
     ),
     ...yearsCriterion(year('from'), year('to')),
+    ...values('new').flatMap(arrivalsCriterion),
   ];
   const sort = SORTS.find((name) => name === query.get('sort')) ?? 'relevance';
   const group = GROUPINGS.find((name) => name === query.get('group'));
@@ -77,6 +78,12 @@ function yearsCriterion(from?: number, to?: number): Criterion[] {
   if (from === undefined && to === undefined) return [];
   const isReversed = from !== undefined && to !== undefined && from > to;
   return [isReversed ? { kind: 'years', from: to, to: from } : { kind: 'years', from, to }];
+}
+
+/** Only Legajo's own links have it, so anything else there is passed over. */
+function arrivalsCriterion(value: string): Criterion[] {
+  const [, after, upTo] = /^(\d{1,9})-(\d{1,9})$/.exec(value) ?? [];
+  return upTo ? [{ kind: 'arrivals', after: Number(after), upTo: Number(upTo) }] : [];
 }
 
 /** The inverse of `searchOf`. */
@@ -111,6 +118,8 @@ function pairsOf(criterion: Criterion): Pair[] {
         ['from', criterion.from],
         ['to', criterion.to],
       ];
+    case 'arrivals':
+      return [['new', `${criterion.after}-${criterion.upTo}`]];
   }
 }
 
