@@ -80,10 +80,9 @@ export async function titlesFound(legajo: Legajo, query: string | Record<string,
 
 /** The links of a page, as `[text, address]`. */
 export function linksIn(html: string): [string, string][] {
-  return [...html.matchAll(/<a [^>]*?href="([^"]*)"[^>]*>(.*?)<\/a>/gs)].map(([, href, inner]) => [
-    textIn(inner),
-    href.replaceAll('&amp;', '&'),
-  ]);
+  // The link that saves a description stands beside nearly every other.
+  const links = html.matchAll(/<a (?!class="save")[^>]*?href="([^"]*)"[^>]*>(.*?)<\/a>/gs);
+  return [...links].map(([, href, inner]) => [textIn(inner), href.replaceAll('&amp;', '&')]);
 }
 
 export const linkTo = (html: string, text: string) =>

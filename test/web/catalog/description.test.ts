@@ -128,7 +128,7 @@ test('a harvested description says where and when it came from, and downloads to
   const read = async (text: string) => (await fetch(new URL(linkTo(html, text), other.url))).text();
   expect(await read('The original record (XML)')).toContain('Cargo y data');
   expect(await read('Dublin Core')).toContain('<dc:creator>Gobernación de Nueva Andalucía');
-  expect(await read('EAD')).toContain('<unittitle>Cuentas');
+  expect(await read('EAD 2002')).toContain('<unittitle>Cuentas');
 });
 
 test('only archivists get a link to a harvested record as it came', async () => {
