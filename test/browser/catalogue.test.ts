@@ -37,8 +37,8 @@ test('a researcher goes from search to facet to description to tree to archive, 
   expect(await heading()).toBe('Cuentas');
 
   const tree = page.getByRole('navigation', { name: 'Place in the fonds' });
-  await tree.getByRole('link', { name: 'Mapa de la costa 1802' }).click();
-  await tree.getByRole('link', { name: 'Gobernación de Cumaná' }).click();
+  await tree.getByRole('link', { name: 'Mapa de la costa 1802', exact: true }).click();
+  await tree.getByRole('link', { name: 'Gobernación de Cumaná', exact: true }).click();
   expect(await heading()).toBe('Gobernación de Cumaná');
 
   await page.getByRole('complementary').getByRole('link', { name: 'Archivo del Oriente' }).click();
