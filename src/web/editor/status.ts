@@ -45,6 +45,7 @@ async function statusPage(visit: Visit, problem?: string): Promise<void> {
     version: form.get('version') ?? query.get('version') ?? versionOf(unit),
     comment: form.get('comment') ?? '',
     following: GIVING_WAY[status].reduce((sum, one) => sum + beneath(one), 0),
+    unreviewed: status === 'published' && survey.review > 0 ? beneath('draft') : 0,
     publishedBeneath: beneath('published'),
     hiddenBy: frame.ancestors.find((above) => above.status !== 'published'),
     gaps: gapsOf(visit, unit, frame.ancestors),

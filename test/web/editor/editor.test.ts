@@ -190,6 +190,12 @@ describe('two people', () => {
     expect([reply.status, (await stored(id)).status]).toEqual([409, 'draft']);
   });
 
+  test('a reviewer is told of drafts that were added after the submission', async () => {
+    const id = await add(null, 'Fondo', { status: 'review' });
+    await add(id, 'Tardía');
+    expect(await page(archivist, at(id, '/status?to=published'))).toContain('includes one draft');
+  });
+
   test('nobody undoes a publication that their page did not show', async () => {
     const id = await add(null, 'Fondo', { status: 'review' });
     const opened = await page(archivist, at(id, '/status?to=draft'));
