@@ -22,12 +22,13 @@ function wholeNumber(text: string): number {
 }
 
 const names = Object.keys(PARTS);
-const { units, rounds, only } = new Command('npm run bench --')
+const { units, rounds, keep, only } = new Command('npm run bench --')
   .option('--units <number>', 'the size of the catalogue', wholeNumber, 100_000)
   .option('--rounds <number>', 'how often each ratio is measured', wholeNumber, 3)
+  .option('--keep <folder>', 'keep the imported catalogue there, and use it again')
   .addOption(new Option('--only <parts...>', 'the parts to run').choices(names).default(names))
   .parse()
-  .opts<{ units: number; rounds: number; only: string[] }>();
+  .opts<{ units: number; rounds: number; keep?: string; only: string[] }>();
 
 const machine = [
   `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim() ?? 'an unknown kind'}`,
@@ -41,7 +42,7 @@ const folder = await mkdtemp(path.join(os.tmpdir(), 'legajo-bench-'));
 // Run as root, PostgreSQL may become another user, who has to get through.
 await chmod(folder, 0o755);
 try {
-  const bench: Bench = { units, rounds, folder, found: {} };
+  const bench: Bench = { units, rounds, keep, folder, found: {} };
   for (const [name, part] of Object.entries(PARTS)) {
     if (!only.includes(name)) continue;
     for await (const figure of part(bench)) console.log(rowOf(figure));

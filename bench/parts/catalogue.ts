@@ -12,16 +12,13 @@ import { servingFigures } from './serving.js';
 
 /** A whole catalogue, imported from EAD and then used in every way. */
 export async function* cataloguePart(bench: Bench): AsyncGenerator<Figure> {
-  const { units } = bench;
-  const legajo = await Installation.open(bench.folder);
+  const legajo = await Installation.open(bench.folder, bench.keep);
   try {
-    const rates = await fill(bench, legajo, units);
-    const [first = NaN, last = NaN] = [rates[0], rates.at(-1)];
-    yield {
-      work: `Import of ${count(units)} from EAD files, once: last ${count(BLOCK)} over first`,
-      measured: `${show(last)}/s over ${show(first)}/s`,
-      verdict: rates.length > 1 ? atLeast(last / first, 0.7) : undefined,
-    };
+    if ((await legajo.size()) === 0)
+      yield importFigure(bench, await fill(bench, legajo, bench.units));
+    const units = await legajo.size();
+    if (units < bench.units) throw new Error(`The kept catalogue has only ${count(units)} units`);
+    await legajo.settle();
     const kilobytes = (await legajo.databaseBytes()) / units / 1000;
     yield { work: 'Disk for a served description', measured: `${show(kilobytes)} kB` };
 
@@ -35,9 +32,18 @@ export async function* cataloguePart(bench: Bench): AsyncGenerator<Figure> {
   }
 }
 
+function importFigure({ units }: Bench, rates: number[]): Figure {
+  const [first = NaN, last = NaN] = [rates[0], rates.at(-1)];
+  return {
+    work: `Import of ${count(units)} from EAD files, once: last ${count(BLOCK)} over first`,
+    measured: `${show(last)}/s over ${show(first)}/s`,
+    verdict: rates.length > 1 ? atLeast(last / first, 0.7) : undefined,
+  };
+}
+
 /** Imports block by block, and gives the rate of each. */
-async function fill({ folder }: Bench, legajo: Installation, units: number): Promise<number[]> {
-  const rates = await repeat(Math.ceil(units / BLOCK), async (block) => {
+function fill({ folder }: Bench, legajo: Installation, units: number): Promise<number[]> {
+  return repeat(Math.ceil(units / BLOCK), async (block) => {
     const [start, end] = [block * BLOCK, Math.min(units, (block + 1) * BLOCK)];
     const files = path.join(folder, `block-${block}`);
     await writeFindingAids(files, fondsBetween(start, end));
@@ -45,8 +51,6 @@ async function fill({ folder }: Bench, legajo: Installation, units: number): Pro
     await rm(files, { recursive: true });
     return (end - start) / seconds;
   });
-  await legajo.settle();
-  return rates;
 }
 
 /** Both catalogues are up at once, so that the machine's moods fall on each alike. */
@@ -55,9 +59,10 @@ async function* besideSmaller(bench: Bench, legajo: Installation): AsyncGenerato
     yield* pageFigures(bench, legajo);
     return;
   }
-  const smaller = await Installation.open(bench.folder);
+  const smaller = await Installation.open(bench.folder, bench.keep && `${bench.keep}-smaller`);
   try {
-    await fill(bench, smaller, BLOCK);
+    if ((await smaller.size()) === 0) await fill(bench, smaller, BLOCK);
+    await smaller.settle();
     yield* pageFigures(bench, legajo, smaller);
   } finally {
     await smaller.close();

@@ -20,7 +20,7 @@ interface Crowd {
 
 /** Clients that each ask again as soon as they are answered, without an import and with one. */
 export async function* crowdFigures(bench: Bench, legajo: Installation): AsyncGenerator<Figure> {
-  const fonds = { number: bench.units, size: IMPORTED };
+  const fonds = { number: await legajo.size(), size: IMPORTED };
   const file = await writeFindingAids(path.join(bench.folder, 'during-crowd'), [fonds]);
   const idle = await crowdDuring(legajo.url, sleep(IDLE_MS));
   const busy = await crowdDuring(legajo.url, legajo.expect(['import', file], 'created', IMPORTED));

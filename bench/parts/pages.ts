@@ -51,7 +51,8 @@ async function worksIn(legajo: Installation): Promise<Map<string, Work>> {
     ['Home page', () => read('/')],
     [
       'Saving one unit',
-      (turn) => archivist.submit(`/admin${pageOf(items, turn)}/edit`, { title: `Título ${turn}` }),
+      (turn) =>
+        archivist.submit(`/admin${pageOf(items, turn)}/edit`, { title: `Título ${Date.now()}` }),
     ],
   ]);
 }

@@ -4,6 +4,8 @@ export interface Bench {
   rounds: number;
   /** An empty folder, which is deleted afterwards. */
   folder: string;
+  /** Where the imported catalogue is kept from one run to the next, if anywhere. */
+  keep?: string;
   /** What earlier parts found and later ones compare with. */
   found: { harvestRate?: number };
 }

@@ -27,11 +27,15 @@ export class Installation {
     peaks.postgres = Math.max(peaks.postgres, familyMemory(this.postmaster()[0] ?? ''));
   }, SAMPLE_MS).unref();
 
-  private constructor(readonly folder: string) {}
+  private constructor(
+    readonly folder: string,
+    private readonly isKept: boolean,
+  ) {}
 
-  /** A new one. Its server keeps PostgreSQL up between commands. */
-  static async open(parent: string): Promise<Installation> {
-    const legajo = new Installation(await mkdtemp(path.join(parent, 'legajo-')));
+  /** A new one, or the one in `kept`. Its server keeps PostgreSQL up between commands. */
+  static async open(parent: string, kept?: string): Promise<Installation> {
+    const folder = kept ? path.resolve(kept) : await mkdtemp(path.join(parent, 'legajo-'));
+    const legajo = new Installation(folder, kept !== undefined);
     await legajo.restart();
     return legajo;
   }
@@ -65,7 +69,7 @@ export class Installation {
   async close(): Promise<void> {
     clearInterval(this.sampling);
     await this.server?.stop();
-    await rm(this.folder, { recursive: true });
+    if (!this.isKept) await rm(this.folder, { recursive: true });
   }
 
   run(args: string[], env: NodeJS.ProcessEnv = {}, input = ''): Promise<Output> {
@@ -102,6 +106,13 @@ export class Installation {
     });
     await client.connect();
     return work(client).finally(() => client.end());
+  }
+
+  size(): Promise<number> {
+    return this.withSql(async (client) => {
+      const size = 'select count(*)::integer as size from units';
+      return (await client.query<{ size: number }>(size)).rows[0]?.size ?? 0;
+    });
   }
 
   databaseBytes(): Promise<number> {

@@ -2,7 +2,7 @@ import { type DefaultTreeAdapterTypes as Dom, parse } from 'parse5';
 import type { Installation } from './installation.js';
 import { timed } from './stats.js';
 
-const ACCOUNT = { email: 'bench@example.org', password: 'a long fictional password' };
+const ACCOUNT = { email: `bench-${Date.now()}@example.org`, password: 'a long fictional password' };
 
 /** An archivist at a browser, as far as cookies and forms go. */
 export class Archivist {

@@ -6,11 +6,14 @@ import { type Db, run, sql } from '../../platform/sql.js';
  * second connection does it, when a lot has piled up or the writing pauses.
  */
 
-const LOT = 10_000;
+/** Lots grow with the work, so that a short import does not end in a long wait. */
+const LOT = { least: 2000, most: 20_000, shareOfTotal: 0.1 };
 const PAUSE_MS = 2000;
 
 interface Pile {
   size: number;
+  /** All that was ever on it. */
+  total: number;
   pause?: NodeJS.Timeout;
   sweeping?: Promise<unknown>;
 }
@@ -20,12 +23,14 @@ const piles = new WeakMap<Db, Pile>();
 /** Notes that so many entries were written through this pool. */
 export function sweepSoon(db: Db, entries: number): void {
   if (db.isTransaction) return;
-  const pile = piles.get(db) ?? { size: 0 };
+  const pile = piles.get(db) ?? { size: 0, total: 0 };
   piles.set(db, pile);
   pile.size += entries;
+  pile.total += entries;
   clearTimeout(pile.pause);
   pile.pause = setTimeout(() => void sweepNow(db), PAUSE_MS).unref();
-  if (pile.size >= LOT && !pile.sweeping) void sweepNow(db);
+  const lot = Math.min(LOT.least + pile.total * LOT.shareOfTotal, LOT.most);
+  if (pile.size >= lot && !pile.sweeping) void sweepNow(db);
 }
 
 /** Files what was written through this pool. If that fails, the next sweep or vacuum will do it. */
