@@ -1,0 +1,40 @@
+import { type Captures, fill } from './pattern.js';
+
+/** What the links feature is told of the site that it runs in. */
+export interface Home {
+  /** `LEGAJO_BASE_URL`, if it is set. */
+  baseUrl?: string;
+  /** Whether one of Legajo's own routes answers at this path. */
+  isOwn(path: string): boolean;
+}
+
+/** A path here, or a web address whose host is written out and has no password before it. */
+const TARGET = /^(?:https?:\/\/[^\s/\\?#@{}]+(?=[/?#]|$)|\/(?![/\\]))[^\p{Cc}\\]*$/iu;
+
+export function isTarget(url: string): boolean {
+  return TARGET.test(url) && URL.canParse(url, 'http://localhost');
+}
+
+/** As a `Location` header can carry it. */
+export function escapeTarget(url: string): string {
+  if (/^[!-~]*$/.test(url)) return url;
+  if (!url.startsWith('/')) return new URL(url).href;
+  return url.replace(/[^!-~]+/g, (text) => encodeURIComponent(Buffer.from(text).toString()));
+}
+
+/** A value is escaped, and cannot climb out of the folder that the template puts it in. */
+export function fillTarget(template: string, captures: Captures): string {
+  const pathEnd = template.search(/\?|#(?!\})|$/);
+  const escape = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
+  const url = fill(template, (name, offset) => {
+    const value = captures.get(name) ?? '';
+    if (offset > pathEnd) return escape(value);
+    const segments = value.split('/').filter((segment) => !/^\.{0,2}$/.test(segment));
+    return segments.map(escape).join('/') || '_';
+  });
+  return escapeTarget(url);
+}
+
+export function hostsOf({ baseUrl }: Home): string[] {
+  return baseUrl ? [new URL(baseUrl).hostname] : [];
+}

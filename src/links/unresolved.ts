@@ -1,0 +1,58 @@
+import { type DecodedLink, decodeLink, type Field, type Link, writeLink } from './link.js';
+import { fill } from './pattern.js';
+import type { Match } from './rules/match.js';
+
+/** A link that led nowhere, as the report keeps it. */
+export interface Unresolved {
+  link: string;
+  /** What an alias for it would have as `old`. */
+  old: string;
+}
+
+const LONGEST_LINK = 300;
+const MOST_FIELDS = 6;
+
+/** What browsers ask for by themselves. */
+const NOISE = /^\/(favicon\.|apple-touch-icon|\.well-known\/)/i;
+const SECRET_PATH =
+  /(^|[^a-z])(passw|token|secret|reset|forgot|activat|confirm|invit|verif|unsubscribe|session)|@/i;
+const SECRET_NAME =
+  /pass|pw|token|key|secret|sess|sid$|auth(?!or$)|sig(?!natura)|csrf|hash|ticket|mail|user|usuario|login|clave|contrase|^(pin|otp|code|state)$/;
+/** An address of mail, or a run of characters too long to be a word or a code. */
+const SECRET_VALUE = /@|[\w+=-]{24}|.{81}/;
+
+/** Only what a rule names is taken from a POST, and nothing that looks like a secret from anywhere. */
+function harmlessPart(sent: Link, match?: Match): DecodedLink {
+  const { path, fields } = match?.fields.length
+    ? { path: match.link.path, fields: match.fields }
+    : decodeLink({ ...sent, form: undefined }, match?.matcher.rule.charset);
+  const isHarmless = ([name, value]: Field): boolean =>
+    value !== '' && name !== 'lang' && !SECRET_NAME.test(name) && !SECRET_VALUE.test(name + value);
+  return { path, fields: fields.filter(isHarmless).slice(0, MOST_FIELDS) };
+}
+
+function nameIn(match: Match | undefined): string | undefined {
+  const template = match?.matcher.names.find(([kind]) => kind === 'alias')?.[1];
+  return template && fill(template, (name) => match.captures.get(name));
+}
+
+/** Undefined if it is not to be kept. */
+export function unresolvedOf(sent: Link, match?: Match): Unresolved | undefined {
+  const harmless = harmlessPart(sent, match);
+  const link = writeLink(harmless);
+  const lostItsName = harmless.fields.length < (match?.fields.length ?? 0);
+  if (link.length > LONGEST_LINK || NOISE.test(link) || lostItsName) return undefined;
+  if (SECRET_PATH.test(harmless.path)) return undefined;
+  return { link, old: nameIn(match)?.replace(/[%?]/g, encodeURIComponent) ?? link };
+}
+
+/** What a visitor might search for instead. */
+export function wordsOf(sent: Link, match?: Match): string {
+  const { path, fields } = harmlessPart(sent, match);
+  const [segment = ''] = path.slice(path.lastIndexOf('/') + 1).split(';');
+  const isOfPath = fields.length === 0 || match?.fields.length === 0;
+  const text = isOfPath
+    ? segment.replace(/\.[a-z]\w{1,4}$/i, '').replace(/[-_+]/g, ' ')
+    : fields.map(([, value]) => value).join(' ');
+  return text.slice(0, LONGEST_LINK).trim();
+}
