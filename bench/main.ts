@@ -6,6 +6,7 @@ import { capturePart } from './parts/capture.js';
 import { cataloguePart } from './parts/catalogue.js';
 import { harvestPart } from './parts/harvest.js';
 import { importPart } from './parts/import.js';
+import { linksPart } from './parts/links.js';
 import { type Bench, count, type Figure, rowOf } from './rig/figure.js';
 import { memoryFigures } from './rig/installation.js';
 
@@ -14,6 +15,7 @@ const PARTS: Record<string, (bench: Bench) => AsyncGenerator<Figure>> = {
   import: importPart,
   catalogue: cataloguePart,
   capture: capturePart,
+  links: linksPart,
 };
 
 function wholeNumber(text: string): number {

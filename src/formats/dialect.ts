@@ -23,18 +23,25 @@ export function levelFromSets(context: ReadContext): string | undefined {
   return isArchivesSpace(context) ? context.setSpecs?.find(standardLevel) : undefined;
 }
 
-/** In Legajo, a unit's page and its OAI identifier end in the same id. */
+const LEGAJO_ID = /:(?!\d+$)[0-9a-z]{12}$/;
+const LEGAJO_PAGE = /^https?:.*\/descriptions\/(?!\d+$)[0-9a-z]{12}$/;
+
+/** In Legajo, a unit's page ends in its id. So does its OAI identifier, unless it keeps an old one. */
 export function legajoPage(fields: Field[], { identifier = '' }: ReadContext): Field | undefined {
   const id = parseOaiIdentifier(identifier)?.localId;
-  return fields.find(
-    ({ name, value }) => id && name === 'identifier' && value.endsWith(`/descriptions/${id}`),
+  const identifiers = fields.filter(({ name }) => name === 'identifier');
+  return (
+    identifiers.find(({ value }) => id && value.endsWith(`/descriptions/${id}`)) ??
+    identifiers.findLast(({ value }) => identifier && LEGAJO_PAGE.test(value))
   );
 }
 
 export function isOtherRecord(value: string, { identifier = '' }: ReadContext): boolean {
   if (!value.startsWith('oai:') || value === identifier) return false;
-  const repository = parseOaiIdentifier(identifier)?.repository;
-  return repository !== undefined && parseOaiIdentifier(value)?.repository === repository;
+  const [own, other] = [identifier, value].map((text) => /^oai:([^:/\s]+)[:/]\S+$/.exec(text)?.[1]);
+  if (own === undefined || other === undefined) return false;
+  // A Legajo that keeps old identifiers serves them beside its own.
+  return own === other || LEGAJO_ID.test(identifier) !== LEGAJO_ID.test(value);
 }
 
 /** AtoM names no parent, but its setSpec is the OAI identifier of the top-level description. */

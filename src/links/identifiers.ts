@@ -1,9 +1,10 @@
+import { Refusal } from '../platform/refusal.js';
 import { type Db, type Sql, sql } from '../platform/sql.js';
 import { findAliases, findImported } from './aliases/find.js';
 import { keyOf } from './aliases/key.js';
 
 /** ArchivesSpace's, with the colon that came in version 4.0 or without it. */
-const OF_ARCHIVESSPACE = /^oai:[^/]+\/(?:\/)?(repositories\/\d+\/\w+\/\d+)$/;
+const OF_ARCHIVESSPACE = /^oai:[^/]+\/\/?(repositories\/\d+\/\w+\/\d+)$/;
 /** What DSpace and AtoM put after the host. It names a record whatever host the site was reached by. */
 const HANDLE = '[0-9]+(\\.[0-9]+)*/[0-9]+';
 const LOCAL_PART = new RegExp(`^oai:[^:]+:(${HANDLE}|[^:/]*_[0-9]+)$`);
@@ -29,6 +30,7 @@ export function oldIdentifiers(prefix?: string): Sql {
   const whole = sql`select unit_id, old as identifier from aliases
                     where key >= 'oai:' and key < 'oai;' and unit_id is not null`;
   if (!prefix) return whole;
+  if (!/^oai:[\w.-]+[:/]$/.test(prefix)) throw new Refusal('links.refusals.prefix', { prefix });
   return sql`${whole}
     union select unit_id, ${prefix} || value from former_identifiers join units on id = unit_id
           where kind = 'uri'

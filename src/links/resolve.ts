@@ -123,7 +123,10 @@ async function leadTo(
 }
 
 /** The search that a link to one of our own search pages meant in the old system, if any. */
-export function resolveSharedSearch(rules: RuleSet, link: Link): Resolution | undefined {
+export function resolveSharedSearch(
+  rules: RuleSet,
+  link: Link,
+): (Resolution & { url: string }) | undefined {
   for (const match of matchRules(rules.matchers, link)) {
     const { to } = match.matcher.rule;
     if (to.kind !== 'search' || readTerms(match.link.fields, to).length === 0) continue;

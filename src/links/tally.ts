@@ -110,8 +110,12 @@ export function listUnresolved(db: Db): Promise<(Unresolved & Counted)[]> {
   );
 }
 
-export async function forgetUnresolved(db: Db, links: string[]): Promise<void> {
-  await run(db, sql`delete from unresolved_links where link = any(${links})`);
+export async function forgetUnresolved(db: Db, link: string): Promise<void> {
+  await run(
+    db,
+    sql`delete from unresolved_links
+        where old = (select old from unresolved_links where link = ${link})`,
+  );
 }
 
 export async function clearCounts(db: Db): Promise<void> {

@@ -21,6 +21,11 @@ const SECRET_NAME =
 /** An address of mail, or a run of characters too long to be a word or a code. */
 const SECRET_VALUE = /@|[\w+=-]{24}|.{81}/;
 
+/** Slugs and file names seldom run on so long in both cases and digits, with no dot. */
+function looksRandom(segment: string): boolean {
+  return [/^[\w-]{22,}$/, /[a-z]/, /[A-Z].*[A-Z]/, /\d/].every((trait) => trait.test(segment));
+}
+
 /** Only what a rule names is taken from a POST, and nothing that looks like a secret from anywhere. */
 function harmlessPart(sent: Link, match?: Match): DecodedLink {
   const { path, fields } = match?.fields.length
@@ -42,7 +47,8 @@ export function unresolvedOf(sent: Link, match?: Match): Unresolved | undefined 
   const link = writeLink(harmless);
   const lostItsName = harmless.fields.length < (match?.fields.length ?? 0);
   if (link.length > LONGEST_LINK || NOISE.test(link) || lostItsName) return undefined;
-  if (SECRET_PATH.test(harmless.path)) return undefined;
+  const { path } = harmless;
+  if (SECRET_PATH.test(path) || path.split('/').some(looksRandom)) return undefined;
   return { link, old: nameIn(match)?.replace(/[%?]/g, encodeURIComponent) ?? link };
 }
 

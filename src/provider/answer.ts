@@ -1,3 +1,4 @@
+import { keepsIdentifiers } from '../catalog/kept-identifiers.js';
 import { formatDatestamp } from '../oai/datestamp.js';
 import { OAI_NAMESPACE, OAI_SCHEMA, type Verb } from '../oai/protocol.js';
 import type { Services } from '../platform/services.js';
@@ -5,7 +6,13 @@ import { Spool } from '../platform/spool.js';
 import { type Db, inSnapshot } from '../platform/sql.js';
 import { each, element, textElement } from '../xml/element.js';
 import { schemaAttributes, writeAround, writeXml, XML_DECLARATION } from '../xml/write.js';
-import { type Delivery, linksFor, type VerbContext, type VerbHandler } from './context.js';
+import {
+  type Delivery,
+  type FindOldItem,
+  linksFor,
+  type VerbContext,
+  type VerbHandler,
+} from './context.js';
 import { OaiErrors } from './errors.js';
 import { isOfStoredRecords } from './list.js';
 import type { Opening } from './opening.js';
@@ -38,6 +45,7 @@ export interface Addresses {
   /** The site's root, without a final slash. */
   siteUrl: string;
   baseUrl: string;
+  findOldItem: FindOldItem;
 }
 
 export interface Reply {
@@ -54,29 +62,31 @@ export async function answer(
   parameters: URLSearchParams,
   opening: Opening & Addresses,
 ): Promise<Reply> {
-  const { repository, responseDate, siteUrl, baseUrl } = opening;
+  const { repository, responseDate, siteUrl, baseUrl, findOldItem } = opening;
   const delivery: Delivery = { items: 0, tombstones: 0 };
-  const links = linksFor(repository, siteUrl);
+  const kept = opening.keepsIdentifiers ? new Map<string, string>() : undefined;
+  const links = linksFor(repository, siteUrl, kept);
   const body = new Spool();
   async function write(db: Db): Promise<void> {
-    const context = { db, repository, baseUrl, responseDate, links, delivery };
+    const context = { db, repository, baseUrl, responseDate, links, delivery, kept, findOldItem };
     for await (const xml of reply(parameters, context)) await body.write(Buffer.from(xml));
   }
 
   try {
     await (isOfStoredRecords(parameters) ? write(services.db) : inSnapshot(services.db, write));
-    const mustPin = delivery.items > 0 && !repository.isPinned;
-    if (!mustPin || (await pinIdentifier(services.db, repository.identifier))) {
-      return { body, delivery };
-    }
+    if (delivery.items === 0 || repository.isPinned) return { body, delivery };
+    await pinIdentifier(services.db, repository.identifier);
   } catch (error) {
     await body.close();
     throw error;
   }
-  // The identifier changed meanwhile, and another reply went out with it first.
+  // Until they were pinned, the identifiers could change under this reply. It is written again.
   await body.close();
-  const pinned = await loadRepository(services.db, services.env);
-  return answer(services, parameters, { ...opening, repository: pinned });
+  return answer(services, parameters, {
+    ...opening,
+    repository: await loadRepository(services.db, services.env),
+    keepsIdentifiers: await keepsIdentifiers(services.db),
+  });
 }
 
 async function* reply(parameters: URLSearchParams, context: VerbContext): AsyncGenerator<string> {

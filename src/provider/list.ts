@@ -10,7 +10,7 @@ import type { ServedFormat } from '../formats/format.js';
 import { servedFormat } from '../formats/served.js';
 import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
 import { writeXml } from '../xml/write.js';
-import { noteDelivered, type VerbContext } from './context.js';
+import { idOf, learnIdentifiers, noteDelivered, type VerbContext } from './context.js';
 import { oaiError, OaiErrors, unknownFormat } from './errors.js';
 import type { OaiRequest } from './request.js';
 import { setFilter } from './sets.js';
@@ -56,7 +56,7 @@ export async function loadListPage(given: OaiRequest, context: VerbContext): Pro
     prefix: format.prefix,
     from: parseDatestamp(from ?? '')?.first,
     until: parseDatestamp(until ?? '')?.last,
-    set: set ? setFilter(set) : undefined,
+    set: set ? await filterOf(set, context) : undefined,
   };
   // One more than a page tells whether there is a next page, so that no list ends on an empty one.
   const limit = repository.pageSize + 1;
@@ -66,6 +66,7 @@ export async function loadListPage(given: OaiRequest, context: VerbContext): Pro
     withXml: verb === 'ListRecords',
   });
   if (found.length === 0) throw oaiError('noRecordsMatch', 'No record matches the request.');
+  await learnIdentifiers(context, found);
 
   async function ending(sent: number): Promise<string> {
     noteDelivered(context, found.slice(0, sent));
@@ -78,6 +79,12 @@ export async function loadListPage(given: OaiRequest, context: VerbContext): Pro
     return writeXml(tokenElement(suspend({ ...state, cursor, size, after }), state.cursor, size));
   }
   return { format, records: found.slice(0, repository.pageSize), ending };
+}
+
+/** AtoM's set for a fonds is that fonds's OAI identifier. */
+async function filterOf(set: string, context: VerbContext): Promise<RecordFilter['set']> {
+  const fonds = set.startsWith('oai:') ? await idOf(set, context) : undefined;
+  return fonds ? { fonds } : setFilter(set);
 }
 
 function suspend({ request, cursor, size, after }: Required<ListState>): string {

@@ -1,4 +1,5 @@
 import { SETTLED_TIME } from '../catalog/clock.js';
+import { KEEPS_IDENTIFIERS } from '../catalog/kept-identifiers.js';
 import type { Services } from '../platform/services.js';
 import { oneRow, prepared, sql } from '../platform/sql.js';
 import {
@@ -21,18 +22,23 @@ export interface Opening {
   repository: Repository;
   /** All that was stamped earlier is in the reply's reach. */
   responseDate: Date;
+  /** Whether any unit is served under an earlier system's identifier. */
+  keepsIdentifiers: boolean;
 }
+
+type Row = KnownCaller & StoredRepository & Pick<Opening, 'responseDate' | 'keepsIdentifiers'>;
 
 /** In one round trip, since a harvest makes it for every page. */
 export async function loadOpening({ db, env }: Services, caller: Caller): Promise<Opening> {
-  const row = await oneRow<KnownCaller & StoredRepository & { responseDate: Date }>(
+  const row = await oneRow<Row>(
     db,
-    prepared(sql`select *, ${SETTLED_TIME} as "responseDate"
+    prepared(sql`select *, ${SETTLED_TIME} as "responseDate", ${KEEPS_IDENTIFIERS} as "keepsIdentifiers"
                  from (${knownCaller(caller)}) as caller, (${STORED_REPOSITORY}) as repository`),
   );
   return {
     admission: admissionOf(row, caller),
     repository: repositoryOf(row, env),
     responseDate: row.responseDate,
+    keepsIdentifiers: row.keepsIdentifiers,
   };
 }

@@ -1,5 +1,5 @@
 import { restampAll } from '../catalog/records.js';
-import { isRepositoryIdentifier } from '../oai/identifier.js';
+import { isRepositoryIdentifier, oaiIdentifier } from '../oai/identifier.js';
 import type { Environment } from '../platform/environment.js';
 import { readSetting, settleSetting, writeSetting } from '../platform/settings.js';
 import { type Db, oneRow, sql } from '../platform/sql.js';
@@ -71,9 +71,15 @@ export async function changeRepository(db: Db, changes: RepositorySettings): Pro
   await writeSetting(db, SETTINGS, { ...settings, ...changes });
 }
 
-/** Fixes the repository's identifier for good. False if another was fixed first. */
-export async function pinIdentifier(db: Db, identifier: string): Promise<boolean> {
-  return (await settleSetting(db, PINNED_IDENTIFIER, identifier)) === identifier;
+/** Fixes the repository's identifier for good, unless another was fixed first. */
+export async function pinIdentifier(db: Db, identifier: string): Promise<void> {
+  await settleSetting(db, PINNED_IDENTIFIER, identifier);
+}
+
+/** What our identifiers start with, if any has gone out. */
+export async function servedPrefix(db: Db): Promise<string | undefined> {
+  const pinned = await readSetting<string>(db, PINNED_IDENTIFIER);
+  return pinned && oaiIdentifier(pinned, '');
 }
 
 /** Records link to their pages, so a new public address is a change to every one that was served. */

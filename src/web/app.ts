@@ -9,18 +9,13 @@ import { createRequestLog } from '../provider/usage/log.js';
 import { keepExpiring } from '../provider/usage/retention.js';
 import { errorPage } from './error-page.js';
 import { formBody } from './form-body.js';
-import { type Handled, handlerFor } from './handler.js';
-import { HttpError } from './http-error.js';
+import { handlerFor } from './handler.js';
+import { oldLinkHandler, orOldSearch } from './links/answer.js';
+import { createOldLinks } from './links/old-links.js';
 import { proxyTrust } from './provider/proxies.js';
 import { readingFrom } from './replica-reads.js';
 import { ROUTES } from './routes.js';
 import type { Site } from './site.js';
-
-const NOT_FOUND: Handled = {
-  access: 'public',
-  isProtocol: true,
-  handle: () => Promise.reject(new HttpError(404)),
-};
 
 export interface App extends Express {
   /** Ends what requests left to do. Call it after the server closes, before the database does. */
@@ -40,6 +35,7 @@ export async function createApp(
     routes: ROUTES,
     underWay: new Set(),
     requestLog: createRequestLog(services),
+    oldLinks: createOldLinks(services, ROUTES),
     cookieSuffix: await installationId(services.db),
   };
 
@@ -47,22 +43,28 @@ export async function createApp(
   for (const route of ROUTES) {
     const parsers = route.method === 'post' && !route.isProtocol ? [formBody(site, route)] : [];
     const handled = replica ? readingFrom(replica, route) : route;
-    router[route.method](route.path, ...parsers, handlerFor(site, handled));
+    router[route.method](route.path, ...parsers, handlerFor(site, orOldSearch(handled)));
   }
   router.use(express.static(packagePath('public'), { index: false, maxAge: '1h' }));
 
   const app = express().disable('etag');
   app.set('trust proxy', proxyTrust(services.env));
-  app.use(securityHeaders(), compression({ threshold: 0 }));
+  const forPages = Router().use(securityHeaders(), compression({ threshold: 0 }));
+  const oldLink = oldLinkHandler(site, forPages);
+  // What no route could answer is spared the walk past all of them.
+  app.use((request, response, next) =>
+    site.oldLinks.home.isForeign(request.url) ? oldLink(request, response, next) : next(),
+  );
+  app.use(forPages);
   // A proxy may or may not strip the base path.
   if (basePath) app.use(basePath, router);
-  app.use(router, handlerFor(site, NOT_FOUND), errorPage(site));
+  app.use(router, oldLinkHandler(site), errorPage(site));
 
   const stopExpiring = await keepExpiring(services);
   async function finish(): Promise<void> {
     stopExpiring();
     await Promise.all(site.underWay);
-    await site.requestLog.flush();
+    await Promise.all([site.requestLog.flush(), site.oldLinks.tally.flush()]);
   }
   return Object.assign(app, { finish });
 }

@@ -1,6 +1,7 @@
 import type { Request } from 'express';
 import type { Services } from '../platform/services.js';
 import type { RequestLog } from '../provider/usage/log.js';
+import type { OldLinks } from './links/old-links.js';
 import type { Route } from './route.js';
 
 /** What is the same for every request. */
@@ -11,6 +12,7 @@ export interface Site extends Services {
   cookieSuffix: string;
   routes: readonly Route[];
   requestLog: RequestLog;
+  oldLinks: OldLinks;
   /** Work that goes on after its request was answered. Closing waits for it. */
   underWay: Set<Promise<void>>;
   /** Aborts when the process is told to stop. */

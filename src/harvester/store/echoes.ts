@@ -1,3 +1,4 @@
+import { findKeptUnits } from '../../catalog/kept-identifiers.js';
 import { type Writer, writeCatalog } from '../../catalog/write/writer.js';
 import { parseOaiIdentifier } from '../../oai/identifier.js';
 import { readSetting } from '../../platform/settings.js';
@@ -69,8 +70,16 @@ async function oursAmong(db: Db, records: SourceRecord[]): Promise<string[]> {
   if (records.length === 0) return [];
   // The provider pins it before the first identifier goes out.
   const ours = await readSetting<string>(db, 'pinnedIdentifier');
+  // The nearest hop is left out: what the old system itself serves is no echo of ours.
+  const farther = records.flatMap(({ provenance }) => provenance?.slice(1) ?? []);
+  const kept = await findKeptUnits(
+    db,
+    farther.map(({ identifier }) => identifier),
+  );
   const claims = records.flatMap(({ identifier, provenance }) =>
-    (provenance ?? []).flatMap((hop) => {
+    (provenance ?? []).flatMap((hop, distance) => {
+      const keeper = distance > 0 && kept.get(hop.identifier);
+      if (keeper) return [{ identifier, unit_id: keeper }];
       const parsed = parseOaiIdentifier(hop.identifier);
       return parsed && parsed.repository === ours ? [{ identifier, unit_id: parsed.localId }] : [];
     }),

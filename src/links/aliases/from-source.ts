@@ -8,7 +8,7 @@ interface Harvested {
 }
 
 export function listSources(db: Db): Promise<{ id: number; name: string; url: string }[]> {
-  return rows(db, sql`select id, name, base_url as url from sources order by name, id`);
+  return rows(db, sql`select id, name, url from sources order by name, id`);
 }
 
 /**

@@ -100,14 +100,12 @@ async function reportOn(db: Transaction): Promise<AliasReport> {
     sql`select worksheet, "row", old, new, fault, other from staged_aliases where ${isRejected}
         order by number limit ${MOST_NOTICES}`,
   );
-  const notices = faults.map(
-    ({ worksheet, row, fault, other, ...alias }): Notice => ({
-      key: `links.rows.${fault}`,
-      values: { old: excerpt(alias.old), new: excerpt(alias.new), other: excerpt(other ?? '') },
-      worksheet: worksheet ?? undefined,
-      row: row ?? undefined,
-    }),
-  );
+  const notices = faults.map(({ worksheet, row, fault, other, ...alias }): Notice => ({
+    key: `links.rows.${fault}`,
+    values: { old: excerpt(alias.old), new: excerpt(alias.new), other: excerpt(other ?? '') },
+    worksheet: worksheet ?? undefined,
+    row: row ?? undefined,
+  }));
   const more = counts.rejected - notices.length;
   if (more > 0) notices.push({ key: 'importer.more', values: { count: more } });
 

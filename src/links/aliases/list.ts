@@ -12,7 +12,11 @@ export interface ListedAlias {
 }
 
 /** Those that start with a text, in order. */
-export function listAliases(db: Db, start: string, { offset, limit }: Slice): Promise<ListedAlias[]> {
+export function listAliases(
+  db: Db,
+  start: string,
+  { offset, limit }: Slice,
+): Promise<ListedAlias[]> {
   const key = keyOf(start);
   return rows<ListedAlias>(
     db,

@@ -47,10 +47,22 @@ function faultInMatch(rule: Rule, home: Home): Fault | undefined {
     home.isOwn(tidyPath(sampleOf(pattern))) &&
     !(to.kind === 'search' && SHARED_SEARCH_PATHS.includes(pattern));
   return (
-    faultOf('host', listOf(host).find((name) => !isHostName(name))) ??
-    faultOf('charset', listOf(charset).find((name) => !isCharset(name))) ??
-    faultOf('pattern', patterns.find((pattern) => !isSound(parsePattern(pattern)))) ??
-    faultOf('path', listOf(path).find((pattern) => !/^\/[^?]*$/.test(pattern))) ??
+    faultOf(
+      'host',
+      listOf(host).find((name) => !isHostName(name)),
+    ) ??
+    faultOf(
+      'charset',
+      listOf(charset).find((name) => !isCharset(name)),
+    ) ??
+    faultOf(
+      'pattern',
+      patterns.find((pattern) => !isSound(parsePattern(pattern))),
+    ) ??
+    faultOf(
+      'path',
+      listOf(path).find((pattern) => !/^\/[^?]*$/.test(pattern)),
+    ) ??
     faultOf('shadow', listOf(path).find(isShadowing)) ??
     faultOf('oaiFields', to.kind === 'oai' ? Object.keys(fields)[0] : undefined)
   );
@@ -66,8 +78,14 @@ function faultInTarget({ path, fields = {}, to }: Rule): Fault | undefined {
   const isCaptured = (name: string): boolean =>
     inFields.includes(name) || listOf(path).every((pattern) => blanksOf(pattern).includes(name));
   return (
-    faultOf('pattern', templates.find((template) => /[{}]/.test(sampleOf(template)))) ??
-    faultOf('blank', templates.flatMap(blanksOf).find((name) => !isCaptured(name)))
+    faultOf(
+      'pattern',
+      templates.find((template) => /[{}]/.test(sampleOf(template))),
+    ) ??
+    faultOf(
+      'blank',
+      templates.flatMap(blanksOf).find((name) => !isCaptured(name)),
+    )
   );
 }
 

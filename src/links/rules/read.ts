@@ -55,7 +55,9 @@ function parseJson(text: string): unknown {
     if (error instanceof RangeError) throw new Refusal('links.refusals.notJson', { cause: '[[[…' });
     if (!(error instanceof SyntaxError)) throw error;
     const position = /at position (\d+)/.exec(error.message)?.[1];
-    const cause = excerpt(error.message.replace(/( in JSON)? at position.*|is not valid JSON/s, ''));
+    const cause = excerpt(
+      error.message.replace(/( in JSON)? at position.*|is not valid JSON/s, ''),
+    );
     if (position === undefined) throw new Refusal('links.refusals.notJson', { cause });
     const line = text.slice(0, Number(position)).split('\n').length;
     throw new Refusal('links.refusals.notJsonAt', { line, cause });
@@ -77,7 +79,10 @@ function refusalFor(error: ErrorObject | undefined): Refusal {
         name: excerpt(detail('additionalProperty')),
       });
     case 'enum':
-      return new Refusal('links.refusals.notAmong', { ...values, allowed: detail('allowedValues') });
+      return new Refusal('links.refusals.notAmong', {
+        ...values,
+        allowed: detail('allowedValues'),
+      });
     default:
       return new Refusal('links.refusals.schema', { ...values, cause: message });
   }

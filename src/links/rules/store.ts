@@ -47,7 +47,8 @@ export async function saveRules(db: Db, text: string, home: Home): Promise<numbe
 export async function enablePreset(db: Db, preset: Preset, given: Placement = {}): Promise<void> {
   const host = given.host?.trim() || undefined;
   const under = tidyPath(given.under?.trim() ?? '');
-  if (host && !isHostName(host)) throw new Refusal('links.faults.host', { rule: preset, text: host });
+  if (host && !isHostName(host))
+    throw new Refusal('links.faults.host', { rule: preset, text: host });
   if (/[:?#\p{Cc}]/u.test(under)) throw new Refusal('links.refusals.folder', { text: given.under });
   await writeSetting(db, settingOf(preset), { host, under: under === '/' ? undefined : under });
 }

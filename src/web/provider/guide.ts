@@ -1,3 +1,4 @@
+import { findKeptIdentifiers } from '../../catalog/kept-identifiers.js';
 import { listServedFonds } from '../../catalog/served.js';
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { oaiIdentifier } from '../../oai/identifier.js';
@@ -17,6 +18,7 @@ export async function showGuide(visit: Visit): Promise<void> {
   const { site, request, t } = visit;
   const repository = await loadRepository(site.db, site.env);
   const [fonds] = await listServedFonds(site.db, { limit: 1 });
+  const kept = await findKeptIdentifiers(site.db, fonds ? [fonds.id] : []);
   const list = { verb: 'ListRecords', metadataPrefix: 'oai_dc' } as const;
 
   const examples: Record<string, Example> = {
@@ -31,7 +33,7 @@ export async function showGuide(visit: Visit): Promise<void> {
       findingAid: {
         verb: 'GetRecord',
         metadataPrefix: 'oai_ead',
-        identifier: oaiIdentifier(repository.identifier, fonds.id),
+        identifier: kept.get(fonds.id) ?? oaiIdentifier(repository.identifier, fonds.id),
       },
     }),
   };

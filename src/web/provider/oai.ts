@@ -1,3 +1,4 @@
+import { findOldItem } from '../../links/identifiers.js';
 import { parseClient } from '../../provider/access/addresses.js';
 import type { Denial } from '../../provider/access/admission.js';
 import { answer } from '../../provider/answer.js';
@@ -6,6 +7,7 @@ import type { Repository } from '../../provider/repository.js';
 import { verbOf } from '../../provider/request.js';
 import type { LoggedRequest } from '../../provider/usage/log.js';
 import { HttpError } from '../http-error.js';
+import { readBody } from '../read-body.js';
 import type { Route } from '../route.js';
 import { isHangUp, sendSpool } from '../send.js';
 import { queryStringOf, siteUrlOf } from '../site.js';
@@ -24,15 +26,17 @@ function isBrowser({ request }: Visit): boolean {
   return request.accepts(['text/xml', 'application/xml', 'text/html']) === 'text/html';
 }
 
-function serveOaiOrGuide(visit: Visit): Promise<void> {
+/** `oldBaseUrl` is given where the endpoint answers at an earlier system's address. */
+export function serveOaiOrGuide(visit: Visit, oldBaseUrl?: string): Promise<void> {
   // The guide's own link to its translation is no query to speak of.
-  if (!/^(lang=\w+)?$/.test(queryStringOf(visit.request))) return serveOai(visit);
+  const isBare = /^(lang=\w+)?$/.test(queryStringOf(visit.request));
+  if (!isBare || visit.request.method === 'POST') return serveOai(visit, oldBaseUrl);
   visit.response.vary('Accept');
-  return isBrowser(visit) ? showGuide(visit) : serveOai(visit);
+  return isBrowser(visit) ? showGuide(visit) : serveOai(visit, oldBaseUrl);
 }
 
 /** However the request ends, it is logged. Records count only once the whole reply has gone out. */
-async function serveOai(visit: Visit): Promise<void> {
+async function serveOai(visit: Visit, oldBaseUrl?: string): Promise<void> {
   const { site, request } = visit;
   const logged: LoggedRequest = {
     time: site.now(),
@@ -44,7 +48,7 @@ async function serveOai(visit: Visit): Promise<void> {
     tombstones: 0,
   };
   try {
-    await exchange(visit, logged);
+    await exchange(visit, logged, oldBaseUrl);
   } catch (error) {
     if (!isHangUp(visit, error)) throw error;
     logged.outcome = 'interrupted';
@@ -53,18 +57,19 @@ async function serveOai(visit: Visit): Promise<void> {
   }
 }
 
-async function exchange(visit: Visit, logged: LoggedRequest): Promise<void> {
+async function exchange(visit: Visit, logged: LoggedRequest, oldBaseUrl?: string): Promise<void> {
   const { site, request, response } = visit;
   const key = KEY_HEADERS.map((name) => request.get(name)).find(Boolean);
   const opening = await loadOpening(site, { address: logged.address, key });
   const { harvesterId, denial } = opening.admission;
   logged.harvesterId = harvesterId;
 
-  const form = request.method === 'POST' ? await readBody(visit) : '';
+  const limit = site.env.limits.oaiPostBytes;
+  const form = request.method === 'POST' ? (await readBody(request, limit))?.toString() : '';
   if (form === undefined) {
     logged.outcome = 'tooLarge';
     response.set('Connection', 'close');
-    throw new HttpError(413, 'errors.oaiPostTooLarge', { limit: site.env.limits.oaiPostBytes });
+    throw new HttpError(413, 'errors.oaiPostTooLarge', { limit });
   }
   logged.query = [logged.query, form.trim()].filter(Boolean).join('&');
   // The "&" keeps URLSearchParams from dropping a leading "?".
@@ -81,7 +86,8 @@ async function exchange(visit: Visit, logged: LoggedRequest): Promise<void> {
   const siteUrl = siteUrlOf(site, request);
   const { body, delivery } = await answer(site, parameters, {
     siteUrl,
-    baseUrl: `${siteUrl}/oai`,
+    baseUrl: oldBaseUrl ?? `${siteUrl}/oai`,
+    findOldItem,
     ...opening,
   });
   try {
@@ -105,17 +111,4 @@ function deny(visit: Visit, denial: Denial, { adminEmails }: Repository, address
     .status(403)
     .type('text/plain')
     .send(`${t(key, values)}\n`);
-}
-
-/** Undefined, and at once, if it is past the limit. */
-async function readBody({ site, request }: Visit): Promise<string | undefined> {
-  const body: AsyncIterable<Buffer> = request.iterator({ destroyOnReturn: false });
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of body) {
-    bytes += chunk.length;
-    if (bytes > site.env.limits.oaiPostBytes) return undefined;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks).toString();
 }

@@ -9,6 +9,7 @@ import {
   SORTS,
 } from '../../../catalog/search/criteria.js';
 import { HttpError } from '../../http-error.js';
+import type { Site } from '../../site.js';
 import type { Visit } from '../../visit.js';
 
 /** All that a search's URL says, but for its page. */
@@ -26,7 +27,13 @@ function parameterOf(facet: Facet): string {
 }
 
 /** A search, less whatever could not be used, with the reasons. */
-export function searchOf({ query, site }: Visit): SearchState & { faults: HttpError[] } {
+export function searchOf({
+  query,
+  site,
+}: {
+  query: URLSearchParams;
+  site: Pick<Site, 'env'>;
+}): SearchState & { faults: HttpError[] } {
   const faults: HttpError[] = [];
   const limit = site.env.limits.queryLength;
 

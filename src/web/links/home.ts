@@ -1,0 +1,46 @@
+import { readdirSync } from 'node:fs';
+import type { Home } from '../../links/target.js';
+import type { Environment } from '../../platform/environment.js';
+import { packagePath } from '../../platform/paths.js';
+import type { Route } from '../route.js';
+
+export interface SiteHome extends Home {
+  /** True only if no route could answer this path. It is quick enough to ask of every request. */
+  isForeign(url: string): boolean;
+}
+
+/** All that is under these is ours, whether or not a route is there. */
+const CLOSED = ['admin', 'api', 'setup', 'password'];
+
+function segmentsOf(path: string): string[] {
+  return path.toLowerCase().replace(/\/$/, '').split('/').slice(1);
+}
+
+export function homeOf({ baseUrl }: Environment, routes: readonly Route[]): SiteHome {
+  const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '').toLowerCase() : '';
+  const files = readdirSync(packagePath('public')).map((name) => `/${name}`);
+  const shapes = [...files, ...routes.map(({ path }) => path)].map(segmentsOf);
+  const firsts = new Set([...shapes, segmentsOf(basePath)].map(([first = '']) => first));
+
+  function isForeign(url: string): boolean {
+    const first = /^\/([^/?#]*)/.exec(url)?.[1];
+    return first !== undefined && !firsts.has(first.toLowerCase());
+  }
+
+  function isRouted(segments: string[]): boolean {
+    if (CLOSED.includes(segments[0] ?? '')) return true;
+    return shapes.some(
+      (shape) =>
+        shape.length === segments.length &&
+        shape.every((part, index) => part.includes(':') || part === segments[index]),
+    );
+  }
+
+  function isOwn(path: string): boolean {
+    if (isForeign(path)) return false;
+    const isUnderBase = `${path.toLowerCase()}/`.startsWith(`${basePath}/`);
+    return isRouted(segmentsOf(isUnderBase ? path.slice(basePath.length) : path));
+  }
+
+  return { baseUrl, isForeign, isOwn };
+}
