@@ -78,8 +78,10 @@ export function disable(name: string): Promise<void> {
 
 export function rules(file?: string): Promise<void> {
   return withLinks(async (site) => {
-    if (file === undefined)
-      return print((await readLinkSettings(site.db)).text || '{ "rules": [] }');
+    if (file === undefined) {
+      print((await readLinkSettings(site.db)).text || '{ "rules": [] }');
+      return;
+    }
     const text = await readRuleText(await existingFile(file));
     const count = await saveRules(site.db, text, site.oldLinks.home);
     await note(site, 'links.audit.savedRules', file, { count });
@@ -114,7 +116,10 @@ export function loadAliases(place: string, { json, ...how }: ImportFlags): Promi
     const count = counts.created + counts.updated;
     if (count > 0 && !how.dryRun) await note(site, 'links.audit.loaded', place, { count });
     if (counts.rejected > 0) process.exitCode = 1;
-    if (json) return print(JSON.stringify({ ...counts, sites, warnings: notices.map(word) }));
+    if (json) {
+      print(JSON.stringify({ ...counts, sites, warnings: notices.map(word) }));
+      return;
+    }
 
     notices.map(word).forEach(tell);
     const summary = Object.entries(counts).map(([name, number]) => `${number} ${name}`);
@@ -128,7 +133,10 @@ export function test(url: string, { form, json }: TestFlags): Promise<void> {
     const trial = await tryLink(site, url, form);
     const { outcome, status, rule, location } = trial;
     if (status === 404) process.exitCode = 1;
-    if (json) return print(JSON.stringify(trial));
+    if (json) {
+      print(JSON.stringify(trial));
+      return;
+    }
 
     print(inEnglish({ key: `links.test.outcomes.${outcome}` }));
     if (status === undefined) return;

@@ -30,24 +30,23 @@ const MOST_HOPS = 4;
 export async function resolveLink(resolver: Resolver, link: Link): Promise<Resolution> {
   const first = await resolveOnce(resolver, link);
   let last = first;
-  for (let hops = 0; 'url' in last; hops++) {
+  for (let hops = 0; 'url' in last && !last.url.startsWith('/descriptions/'); hops++) {
     const next = arrivalOf(resolver, last.url, link.host);
-    if (!next) break;
+    if (!next || resolver.home.isOwn(next.path)) break;
     if (hops === MOST_HOPS) return { outcome: 'loop', match: first.match };
     last = await resolveOnce(resolver, next);
   }
   return first;
 }
 
-/** The request that a redirect would bring, if that would be one for the rules again. */
+/** The request that a redirect would bring, if it leads to a host that is known to be here. */
 function arrivalOf({ home, rules }: Resolver, url: string, from: string): Link | undefined {
-  if (url.startsWith('/descriptions/')) return undefined;
   const link = linkOf(url);
   const own = hostsOf(home);
   const host = link.host || (own[0] ?? from);
   const isHere =
     host === from || own.includes(host) || rules.matchers.some(({ hosts }) => hosts.includes(host));
-  return isHere && !home.isOwn(link.path) ? { ...link, host } : undefined;
+  return isHere ? { ...link, host } : undefined;
 }
 
 /** An alias for the whole link comes first, then each rule that fits, then an alias for the path. */
@@ -124,13 +123,17 @@ async function leadTo(
 
 /** The search that a link to one of our own search pages meant in the old system, if any. */
 export function resolveSharedSearch(
-  rules: RuleSet,
+  resolver: Resolver,
   link: Link,
 ): (Resolution & { url: string }) | undefined {
+  const { rules } = resolver;
   for (const match of matchRules(rules.matchers, link)) {
     const { to } = match.matcher.rule;
     if (to.kind !== 'search' || readTerms(match.link.fields, to).length === 0) continue;
-    return { outcome: 'search', url: translate(rules, match, to), match };
+    const url = translate(rules, match, to);
+    // Another system's search that turns out to be here could come back for ever.
+    const isLoop = (to.at ?? rules.searchAt) && arrivalOf(resolver, url, link.host);
+    return isLoop ? undefined : { outcome: 'search', url, match };
   }
   return undefined;
 }

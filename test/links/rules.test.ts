@@ -55,10 +55,12 @@ test('with an empty catalogue, Legajo converts links for another system', async 
   expect(await answerTo(legajo, '/search?query=a+OR+b+-c')).toBe(
     '303 https://opac.example/find?lang=es&q=(a OR b) AND NOT c',
   );
+  const headers = { Host: 'opac.example' };
+  expect(await answerTo(legajo, '/search?query=a', { headers })).toBe('200');
   expect(await answerTo(legajo, '/pdf/a/%C4%C1')).toBe('301 https://opac.example/f/a/да?from=a/да');
-  const { text, headers } = await legajo.http.get('/cgi-win/be_alex.exe?Acceso=T2').expect(404);
+  const { text, header } = await legajo.http.get('/cgi-win/be_alex.exe?Acceso=T2').expect(404);
   expect(text).toMatch(/action="https:\/\/opac.example\/find".*name="lang".*value="T2"/s);
-  expect(headers['content-security-policy']).toContain('form-action https://opac.example');
+  expect(header['content-security-policy']).toContain('form-action https://opac.example');
 });
 
 test('whatever a request holds, the host and folder are the rule’s, and no header is added', async () => {
@@ -116,6 +118,16 @@ test('rules that are unsound, shadow a route or loop are refused, with the place
   await expect(saveRules(legajo.db, '{\n"rules": []\n"x"}', homeFor(legajo))).rejects.toThrow(
     'line 3',
   );
+});
+
+test('a file of rules replaces them, unless it is empty', async () => {
+  const legajo = await start();
+  const admin = await loggedIn(legajo);
+  const load = (content) => admin.upload('/admin/links/rules', [['file', 'rules.json', content]]);
+  const text = JSON.stringify({ rules: [rule('/año', page('/archives'))] });
+  expect((await load(Buffer.from(`\uFEFF${text}`, 'utf16le'))).status).toBe(303);
+  expect((await load(' ')).text).toContain('The file is empty');
+  expect(await answerTo(legajo, '/a%F1o')).toBe('301 /archives');
 });
 
 test('a rule for every path leaves Legajo’s own alone, and does not lead to itself', async () => {

@@ -50,7 +50,8 @@ async function markConflicts(db: Transaction, mayReplace: boolean): Promise<void
   await run(
     db,
     sql`update staged_aliases as staged
-        set fault = case when ${DIFFERS} then 'conflict' else 'repeated' end, other = known."row"
+        set fault = case when ${DIFFERS} then 'conflict' else 'repeated' end,
+            other = coalesce(known."row", known.number)
         from (
           select key, min(number) as number from staged_aliases where fault is null
           group by key having count(*) > 1

@@ -26,7 +26,10 @@ export async function readRuleText(path: string): Promise<string> {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(2 * MOST_BYTES + 4));
     const bytes = buffer.subarray(0, bytesRead);
     const encoding = bytes.includes(0) ? 'utf-16' : isUtf8(bytes) ? 'utf-8' : 'windows-1252';
-    return iconv.decode(bytes, encoding);
+    const text = iconv.decode(bytes, encoding);
+    // What a failed download leaves must not wipe the rules.
+    if (text.trim() === '') throw new Refusal('links.refusals.empty');
+    return text;
   } finally {
     await file.close();
   }

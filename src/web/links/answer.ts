@@ -70,7 +70,10 @@ async function redirectOrChoosePage(
   }
 
   const resolution = await resolveLink(resolver, link);
-  if ('url' in resolution) return void redirect(site, response, resolution);
+  if ('url' in resolution) {
+    redirect(site, response, resolution);
+    return undefined;
+  }
   const { outcome, match } = resolution;
   if (outcome === 'oai' || outcome === 'withdrawn') {
     tally.hit(match?.matcher.rule.name ?? '');
@@ -126,7 +129,7 @@ export function orOldSearch(route: Route): Route {
     async handle(visit) {
       const { site, request, response } = visit;
       const resolver = isStrangeSearch(visit) ? await site.oldLinks.resolver() : undefined;
-      const search = resolver && resolveSharedSearch(resolver.rules, linkIn(request));
+      const search = resolver && resolveSharedSearch(resolver, linkIn(request));
       if (search) redirect(site, response, search);
       else await route.handle(visit);
     },

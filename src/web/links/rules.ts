@@ -15,9 +15,10 @@ export async function showRules(visit: Visit, typed?: string, problem?: string):
 /** A file takes the place of what was typed. */
 export async function changeRules(visit: Visit): Promise<void> {
   const { site, form, uploads } = visit;
-  const text = uploads[0] ? await readRuleText(uploads[0].path) : (form.get('rules') ?? '');
+  let text = form.get('rules') ?? '';
   let count: number;
   try {
+    if (uploads[0]) text = await readRuleText(uploads[0].path);
     count = await saveRules(site.db, text, site.oldLinks.home);
   } catch (error) {
     return showRules(visit, text, reasonFor(visit, error));

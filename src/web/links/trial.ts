@@ -31,7 +31,7 @@ export async function tryLink(
   if (!resolver.home.isOwn(link.path)) resolution = await resolveLink(resolver, link);
   else if (SHARED_SEARCH_PATHS.includes(link.path)) {
     const isOld = form || isStrangeSearch({ site, query: new URLSearchParams(link.query) });
-    resolution = isOld ? resolveSharedSearch(resolver.rules, link) : undefined;
+    resolution = isOld ? resolveSharedSearch(resolver, link) : undefined;
   }
   if (!resolution) return { outcome: 'own' };
   return {
