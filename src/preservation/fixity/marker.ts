@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, realpath, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { ifPresent, moveFile } from '../../platform/files/disk.js';
+import type { Environment } from '../../platform/environment.js';
+import { ifPresent, isAbsence, moveFile } from '../../platform/files/disk.js';
 import { incomingPath } from '../../platform/files/store.js';
 import type { Services } from '../../platform/services.js';
 import { installationId } from '../../platform/settings.js';
 import { errorMessage } from '../../platform/system-error.js';
+import type { Values } from '../../platform/wording.js';
 import { putInUse, type Replica, type Trouble } from './replicas.js';
 
 /*
@@ -19,9 +21,12 @@ export interface MarkedReplica extends Replica {
   probe(): Promise<Trouble | undefined>;
 }
 
+function troubleOf(state: Trouble['state'], key: string, values: Values): Trouble {
+  return { state, message: { key: `fixity.troubles.${key}`, values } };
+}
+
 export function failing({ folder }: Pick<Replica, 'folder'>, error: unknown): Trouble {
-  const values = { folder, cause: errorMessage(error) };
-  return { state: 'failing', message: { key: 'fixity.troubles.failing', values } };
+  return troubleOf('failing', 'failing', { folder, cause: errorMessage(error) });
 }
 
 /** Marks a replica that is new. One that cannot be marked says why at every probe. */
@@ -36,11 +41,8 @@ export async function withMarker({ db, env }: Services, given: Replica): Promise
 
   if (replica.token === null) {
     try {
-      await mkdir(folder, { recursive: true });
-      if ((await realpath(folder)) === (await ifPresent(realpath(env.dataFolder)))) {
-        const message = { key: 'fixity.troubles.isDataFolder', values: { folder } };
-        return refused({ state: 'failing', message });
-      }
+      const trouble = await prepare(folder, env);
+      if (trouble) return refused(trouble);
       replica.token = (await readMarker(marker)) || (await writeMarker(marker));
     } catch (error) {
       return refused(failing(replica, error));
@@ -50,12 +52,45 @@ export async function withMarker({ db, env }: Services, given: Replica): Promise
   return { ...replica, probe: () => probe(replica, marker) };
 }
 
+/** Makes the folder of a new replica, or says why it would hold no copy of its own. */
+async function prepare(folder: string, env: Environment): Promise<Trouble | undefined> {
+  if (await isUnderMountPoint(folder)) return troubleOf('unmounted', 'notMountedYet', { folder });
+  await mkdir(folder, { recursive: true });
+  const real = await realpath(folder);
+  for (const other of [env.dataFolder, ...env.replicas.slice(0, env.replicas.indexOf(folder))]) {
+    if (real === (await realpath(other).catch(() => undefined))) {
+      return troubleOf('failing', 'sameFolder', { folder, other });
+    }
+  }
+  return undefined;
+}
+
+/** Whether a folder is missing, and the nearest above it is empty and has no disk mounted on it. */
+async function isUnderMountPoint(folder: string): Promise<boolean> {
+  const parent = path.dirname(folder);
+  if (parent === folder || (await ifPresent(stat(folder)))) return false;
+  const entries = await ifPresent(readdir(parent));
+  if (!entries) return isUnderMountPoint(parent);
+  const [here, above] = [await stat(parent), await stat(path.dirname(parent))];
+  return entries.length === 0 && here.dev === above.dev;
+}
+
+/**
+ * The main store needs no marker: once a file is stored, it has a folder for them. The embedded
+ * database is in the data folder, and so proves that its disk is there.
+ */
+export async function probeMainStore(env: Environment): Promise<Trouble | undefined> {
+  const folder = path.join(env.dataFolder, 'files');
+  if (!env.databaseUrl || !(await stat(folder).then(() => false, isAbsence))) return undefined;
+  return troubleOf('unmounted', 'mainUnmounted', { folder });
+}
+
 async function probe({ folder, token }: Replica, marker: string): Promise<Trouble | undefined> {
   try {
     const found = await readMarker(marker);
     if (found === token) return undefined;
     const state = found === undefined ? 'unmounted' : 'swapped';
-    return { state, message: { key: `fixity.troubles.${state}`, values: { folder } } };
+    return troubleOf(state, state, { folder });
   } catch (error) {
     return failing({ folder }, error);
   }

@@ -7,6 +7,7 @@ import { namedReplicas, type Replica, type Trouble } from './replicas.js';
 export interface StoreState {
   replica?: Replica;
   state: Trouble['state'] | 'new' | 'copying' | 'damaged' | 'unchecked' | 'intact';
+  trouble?: Trouble;
   pending: number;
   /** From the last check that finished. */
   tally?: Tally;
@@ -36,7 +37,9 @@ export async function loadOverview(services: Services): Promise<Overview> {
     const queued = queues.find(({ id }) => id === replica?.id)?.pending ?? 0;
     const pending = replica?.isListed === false ? totals.files : queued;
     const tally = lastCheck?.tallies.find((each) => each.replica === (replica?.folder ?? null));
-    return { replica, pending, tally, state: stateOf(replica, pending, tally) };
+    const trouble = replica ? (replica.trouble ?? undefined) : tally?.trouble;
+    const state = trouble?.state ?? stateOf(replica, pending, tally);
+    return { replica, trouble, pending, tally, state };
   });
   return { ...totals, stores, lastCheck };
 }
@@ -46,7 +49,6 @@ function stateOf(
   pending: number,
   tally?: Tally,
 ): StoreState['state'] {
-  if (replica?.trouble) return replica.trouble.state;
   if (replica?.token === null) return 'new';
   if (tally && verdictOn([tally]) === 'damaged') return 'damaged';
   if (pending > 0) return 'copying';
@@ -56,7 +58,9 @@ function stateOf(
 /** How many stores were damaged at the last check, or cannot be used now. */
 export async function countAilingStores(services: Services): Promise<number> {
   const tallies = (await lastFinishedCheck(services.db))?.tallies ?? [];
-  const damaged = tallies.filter((tally) => verdictOn([tally]) === 'damaged');
+  const damaged = tallies.filter(
+    (tally) => verdictOn([tally]) === 'damaged' || (tally.replica === null && tally.trouble),
+  );
   const unusable = (await namedReplicas(services)).filter(({ trouble }) => trouble);
   return new Set([
     ...damaged.map(({ replica }) => replica),

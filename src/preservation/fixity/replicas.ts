@@ -5,7 +5,7 @@ import type { Services } from '../../platform/services.js';
 import { type Db, rows, run, sql } from '../../platform/sql.js';
 import type { Message } from '../../platform/wording.js';
 
-/** Why a replica cannot be used. */
+/** Why a replica, or the main store, cannot be used. */
 export interface Trouble {
   state: 'unmounted' | 'swapped' | 'failing';
   message: Message;

@@ -14,8 +14,8 @@ import {
 } from './checks.js';
 import { addFinding, forgetOldFindings } from './findings.js';
 import { inspect, isPresent, type Store } from './inspect.js';
-import { withMarker } from './marker.js';
-import { namedReplicas } from './replicas.js';
+import { probeMainStore, withMarker } from './marker.js';
+import { namedReplicas, type Trouble } from './replicas.js';
 import { startIfDue } from './schedule.js';
 
 interface Manner {
@@ -77,13 +77,16 @@ async function carryOut(services: Services, check: Check, manner: Manner): Promi
 /** The main store first, since repairs are taken from the first intact copy. */
 async function storesOf(services: Services, check: Check): Promise<Store[]> {
   const { dataFolder } = services.env;
-  const probe = (): Promise<undefined> => Promise.resolve(undefined);
+  const probe = (): Promise<Trouble | undefined> => probeMainStore(services.env);
   const stores: Store[] = [{ dataFolder, tally: tallyOf(check, null), isAway: false, probe }];
   for (const replica of await namedReplicas(services)) {
     const tally = tallyOf(check, replica.folder);
     // A disk that is full can still be read, and one that was never marked holds nothing.
-    if (replica.trouble?.state === 'failing') tally.trouble = replica.trouble;
-    if (replica.token === null) continue;
+    const isNew = replica.token === null;
+    if (replica.trouble?.state === 'failing' || (replica.trouble && isNew)) {
+      tally.trouble = replica.trouble;
+    }
+    if (isNew) continue;
     const store = { ...(await withMarker(services, replica)), tally, isAway: false };
     if (await isPresent(store)) stores.push(store);
   }

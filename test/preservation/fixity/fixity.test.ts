@@ -141,10 +141,22 @@ describe('copying', () => {
     expect(await filesIn(path.join(store.a, 'incoming'))).toEqual([]);
   });
 
-  test('the data folder cannot be its own replica', async () => {
-    await symlink(store.main, store.a);
+  test.each(['main', 'a'])('a link to the store "%s" is no second copy', async (place) => {
+    await symlink(store[place], store.b);
     const { tallies } = await store.check();
-    expect(tallies[1].trouble.message.key).toBe('fixity.troubles.isDataFolder');
+    expect(tallies[2].trouble.message.key).toBe('fixity.troubles.sameFolder');
+  });
+
+  test('a new replica under an empty mount point waits for its disk', async () => {
+    const folder = path.join(store.a, 'archive', 'legajo');
+    services.env.replicas = [folder];
+    await mkdir(store.a);
+    expect((await store.check(true)).tallies[1].trouble.state).toBe('unmounted');
+    expect(await readdir(store.a)).toEqual([]);
+
+    await mkdir(path.join(store.a, 'lost+found'));
+    const { tallies } = await store.check();
+    expect([verdictOn(tallies), tallies[1].intact]).toEqual(['intact', 3]);
   });
 });
 
@@ -232,9 +244,15 @@ describe('damage', () => {
     expect(await legajo.db('fixity_findings').pluck('outcome')).toEqual(['repaired']);
   });
 
-  test('a main store that is lost whole comes back from a replica', async () => {
+  test('a main store that is gone whole is unmounted, and restored once its folder is made', async () => {
     await store.check();
     await rm(store.main, { recursive: true });
+    const { tallies, findings } = await store.check(true);
+    expect([tallies[0].trouble.state, tallies[1].intact, findings]).toEqual(['unmounted', 3, []]);
+    expect([existsSync(store.main), await countAilingStores(services)]).toEqual([false, 1]);
+    expect((await admin.get('/admin/fixity')).text).toContain('does not seem to be mounted');
+
+    await mkdir(path.join(store.main, 'files'), { recursive: true });
     expect((await store.check(true)).tallies[0]).toMatchObject({ missing: 3, repaired: 3 });
     expect(await read(store.main, THREE)).toBe(contentOf(THREE));
   });
@@ -360,7 +378,7 @@ test('damage and an unmounted replica each send the administrators a mail', asyn
     expect(mails.map(({ to, text }) => `${to} ${/^Subject: (.*)/m.exec(text)[1]}`)).toEqual([
       'administrator@example.org Legajo: stored files are damaged',
       'administrator@example.org Legajo: damaged files were repaired',
-      'administrator@example.org Legajo: a replica cannot be used',
+      'administrator@example.org Legajo: a store of files cannot be used',
     ]);
     expect(mails[0].text).toContain(`Main store: ${ONE}`);
 
