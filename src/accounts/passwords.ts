@@ -3,16 +3,26 @@ import { Refusal } from '../platform/refusal.js';
 
 export const SHORTEST_PASSWORD = 10;
 
-/** One of OWASP's scrypt settings, chosen for its 16 MB: a small server may check several at once. */
+/** One of OWASP's scrypt settings, chosen because a small server can spare its 16 MB. */
 const COST = { N: 2 ** 14, r: 8, p: 5 };
 const KEY_BYTES = 32;
 
+let lastInLine: Promise<unknown> = Promise.resolve();
+
+/**
+ * One at a time. Node's four threads also read files, compress pages and open database connections,
+ * and a burst of logins would otherwise make all of those wait behind it.
+ */
 function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    scrypt(password.normalize('NFKC'), salt, KEY_BYTES, cost, (error, key) =>
-      error ? reject(error) : resolve(key),
-    );
-  });
+  const work = (): Promise<Buffer> =>
+    new Promise((resolve, reject) => {
+      scrypt(password.normalize('NFKC'), salt, KEY_BYTES, cost, (error, key) =>
+        error ? reject(error) : resolve(key),
+      );
+    });
+  const key = lastInLine.then(work, work);
+  lastInLine = key;
+  return key;
 }
 
 export function checkedPassword(password: string): string {
@@ -21,10 +31,10 @@ export function checkedPassword(password: string): string {
 }
 
 /** The result names its own cost, so that the cost can be raised for later passwords. */
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, cost = COST): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(checkedPassword(password), salt, COST);
-  return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join(
+  const key = await derive(checkedPassword(password), salt, cost);
+  return ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')].join(
     '$',
   );
 }

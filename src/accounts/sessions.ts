@@ -44,7 +44,7 @@ export async function authenticate(
     sql`select ${USER_COLUMNS}, password_hash as "passwordHash" from users
         where email = ${email} and state = 'active'`,
   );
-  const matches = await verifyPassword(login.password, found?.passwordHash);
+  const matches = email !== '' && (await verifyPassword(login.password, found?.passwordHash));
   if (!found || !matches) throw new Refusal(refusal);
   await forgetAttempts(db, limit);
   return found;

@@ -3,8 +3,8 @@ import { changeProfile, deleteAccount, setPassword } from '../../accounts/change
 import { isStaff } from '../../accounts/limits.js';
 import { exportPersonalData } from '../../accounts/personal-data.js';
 import { authenticate } from '../../accounts/sessions.js';
+import { sendAhead } from '../exports/send-ahead.js';
 import type { Access, Route } from '../route.js';
-import { sendDownload } from '../send.js';
 import { redirect, type Visit } from '../visit.js';
 import { audit } from './audit.js';
 import { localeIn, newPasswordIn, renderForm, userOf } from './forms.js';
@@ -64,8 +64,8 @@ async function changePassword(visit: Visit): Promise<void> {
 
 function download(visit: Visit): Promise<void> {
   visit.response.set('Cache-Control', 'no-store');
-  return exportPersonalData(visit.site.db, userOf(visit).id, PERSONAL_DATA, (json) =>
-    sendDownload(visit, 'legajo-account.json', json),
+  return sendAhead(visit, 'legajo-account.json', (send) =>
+    exportPersonalData(visit.site.db, userOf(visit).id, PERSONAL_DATA, send),
   );
 }
 
