@@ -19,6 +19,7 @@ export interface Member {
   /** For the administrator's eyes only. */
   email: string;
   rank: Rank;
+  isStaff: boolean;
   isSuspended: boolean;
   /** Null if the suspension has no end. */
   suspendedUntil: Date | null;
@@ -39,7 +40,7 @@ const MEMBERS = sql`users left join forum_members on user_id = users.id`;
 
 function columnsAt(now: Date): Sql {
   return sql`
-    users.id, name, email, ${RANK} as rank,
+    users.id, name, email, ${RANK} as rank, users.role <> 'researcher' as "isStaff",
     suspended_until > ${now} is true and users.role <> 'administrator' as "isSuspended",
     nullif(suspended_until, 'infinity') as "suspendedUntil",
     suspension_reason as "suspensionReason"`;
@@ -60,8 +61,13 @@ export function rolesToGive(actor: Member, member: Member): ForumRole[] {
   return FORUM_ROLES.slice(0, RANKS.indexOf(actor.rank));
 }
 
+/** An account that is only asked for or invited is no member yet, and moderators learn nothing of it. */
 export function findMember({ db, now }: Clocked, id: number): Promise<Member | undefined> {
-  return firstRow(db, sql`select ${columnsAt(now())} from ${MEMBERS} where users.id = ${id}`);
+  return firstRow(
+    db,
+    sql`select ${columnsAt(now())} from ${MEMBERS}
+        where users.id = ${id} and state in ('active', 'disabled')`,
+  );
 }
 
 /** With no words, those who have a role or are suspended. Only the administrator finds by address. */

@@ -6,9 +6,7 @@ import type { Writing } from '../writing.js';
 import { actsAs, type Member, RANK } from './members.js';
 
 /** All that the public may know of an account. */
-export interface Author extends Pick<Member, 'id' | 'name' | 'rank'> {
-  isStaff: boolean;
-}
+export type Author = Pick<Member, 'id' | 'name' | 'rank' | 'isStaff'>;
 
 /** Its title is its thread's. */
 export interface Post extends Writing {

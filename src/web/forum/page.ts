@@ -14,6 +14,13 @@ export function nameOf({ t }: Visit, author: Pick<Author, 'id' | 'name'> | null)
   return author.name || t('forum.unnamed', { id: author.id });
 }
 
+/** Anyone can choose any name, so each has a mark that its owner cannot choose: a role or a number. */
+function markOf({ t }: Visit, { id, name, rank, isStaff }: Author): string | undefined {
+  if (rank !== 'member') return t(`forum.ranks.${rank}`);
+  if (isStaff) return t('forum.staff');
+  return name ? t('forum.unnamed', { id }) : undefined;
+}
+
 /** Sends a view of `views/forum/`. With an `error`, it is a form that comes back refused. */
 export async function renderForum(
   visit: Reading,
@@ -31,6 +38,7 @@ export async function renderForum(
     manages: actsAs(member, 'manager'),
     openReports: moderates ? await countOpenReports(site.db) : 0,
     nameOf: (author: Author | null) => nameOf(visit, author),
+    markOf: (author: Author) => markOf(visit, author),
     markdown: (body: string) => html(body, { topHeading: 3, isByVisitor: true }),
     typed: Object.fromEntries(visit.form),
     problem,

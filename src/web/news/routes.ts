@@ -5,4 +5,4 @@ import { newsPageRoutes } from './pages.js';
 
 const routes = [...newsPageRoutes, ...newsFeedRoutes, ...newsAdminRoutes];
 
-export const NEWS_ROUTES: Route[] = [...routes.map((route): Route => ({ ...route, part: 'news' }))];
+export const NEWS_ROUTES: Route[] = routes.map((route) => ({ ...route, part: 'news' }));
