@@ -1,13 +1,15 @@
 import { recordDeed } from '../../src/accounts/audit.js';
 import { deleteAccount, disableAccount, setPassword } from '../../src/accounts/changes.js';
+import { authenticate } from '../../src/accounts/sessions.js';
 import { findUser, findUserByEmail, inviteUser } from '../../src/accounts/users.js';
 import { createUnit } from '../../src/catalog/edit/save.js';
 import { setStatus } from '../../src/catalog/edit/status.js';
 import { MENU_GROUPS } from '../../src/web/admin-menu.js';
 import { ROUTES } from '../../src/web/routes.js';
 import { runCommand } from '../support/command.js';
-import { visitor } from '../support/forms.js';
+import { sessionOf, visitor } from '../support/forms.js';
 import { legajosPerTest, PASSWORD } from '../support/legajo.js';
+import { legajoWithoutPeople } from '../support/shared-legajo.js';
 import {
   HOUR,
   isLoggedIn,
@@ -16,17 +18,21 @@ import {
   member,
   NEW_PASSWORD,
   problemIn,
-  sessionOf,
   twice,
 } from './support.js';
 
-const startLegajo = legajosPerTest();
+const startShared = legajoWithoutPeople();
+const startAlone = legajosPerTest();
 const pathOf = ({ id }) => `/admin/accounts/${id}`;
 const formOf = ({ email, name, role }, more = {}) => ({ email, name, role, locale: 'en', ...more });
 
-async function start() {
+async function start(startLegajo = startShared) {
   const legajo = await startLegajo();
-  await legajo.db('archives').insert({ id: 'ejemplo', name: 'Archivo de Ejemplo' });
+  await legajo
+    .db('archives')
+    .insert({ id: 'ejemplo', name: 'Archivo de Ejemplo' })
+    .onConflict()
+    .ignore();
   return { legajo, admin: await member(legajo, 'administrator', 'admin') };
 }
 
@@ -118,7 +124,7 @@ test.each([
 
 test('a disabled account has no way in, and its old sessions stay ended once it is enabled', async () => {
   const { legajo, admin } = await start();
-  const ana = await sessionOf(legajo, await legajo.addUser('archivist'));
+  const ana = await member(legajo, 'archivist');
   const [path, { email }] = [pathOf(ana.user), ana.user];
   const link = linkIn(await admin.post(`${path}/link`));
 
@@ -134,8 +140,10 @@ test('a disabled account has no way in, and its old sessions stay ended once it 
 
 test('a password checked just before it was replaced opens no session', async () => {
   const { legajo, admin } = await start();
+  const login = { email: admin.user.email, password: PASSWORD, address: '' };
+  const proven = await authenticate(legajo.services, login);
   await setPassword(legajo.db, admin.user.id, NEW_PASSWORD);
-  const late = sessionOf(legajo, { ...admin.user, passwordHash: 'no password' });
+  const late = sessionOf(legajo, proven);
   await expect(late).rejects.toThrow('is wrong');
 });
 
@@ -153,7 +161,7 @@ describe('the last administrator', () => {
   });
 
   test('remains when all are removed at once', async () => {
-    const { legajo, admin } = await start();
+    const { legajo, admin } = await start(startAlone);
     const ids = [admin.user.id];
     for (const name of 'abcde') ids.push((await member(legajo, 'administrator', name)).user.id);
     // Slow commits: without turns, each would still see the others in place.
@@ -280,7 +288,7 @@ describe('the admin menu', () => {
 });
 
 test('the first page ticks off the first steps, and shows reviews to those who can do them', async () => {
-  const { legajo, admin } = await start();
+  const { legajo, admin } = await start(startAlone);
   const home = async (client) => (await client.get('/admin')).text;
   const done = async () => (await home(admin)).match(/\w[\w ]+(?=\s+<span class="status">Done)/g);
   expect(await done()).toBeNull();

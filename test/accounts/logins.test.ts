@@ -1,9 +1,13 @@
+import { stat } from 'node:fs/promises';
+import { hashPassword } from '../../src/accounts/passwords.js';
 import { issueSetupToken } from '../../src/accounts/setup.js';
 import { changeRepository } from '../../src/provider/repository.js';
 import { loggedIn, visitor } from '../support/forms.js';
-import { legajosPerTest, PASSWORD } from '../support/legajo.js';
+import { PASSWORD } from '../support/legajo.js';
+import { legajoWithoutPeople } from '../support/shared-legajo.js';
+import { member } from './support.js';
 
-const start = legajosPerTest();
+const start = legajoWithoutPeople();
 const MINUTE = 60_000;
 const ana = { email: 'ana@example.org', password: PASSWORD };
 
@@ -54,8 +58,8 @@ test('the database holds neither passwords nor session tokens', async () => {
 
 test('failed logins lock that account at that address for a quarter of an hour', async () => {
   const legajo = await start({ LEGAJO_MAX_FAILED_LOGINS: '3' });
-  await legajo.addUser('archivist', ana.email);
-  await legajo.addUser('archivist', 'luis@example.org');
+  await member(legajo, 'archivist', 'ana');
+  await member(legajo, 'archivist', 'luis');
   const logIn = async (fields) =>
     (await visitor(legajo).post('/login', { ...ana, ...fields })).status;
 
@@ -68,6 +72,16 @@ test('failed logins lock that account at that address for a quarter of an hour',
 
   legajo.clock.offsetMs = 16 * MINUTE;
   expect(await logIn({})).toBe(303);
+});
+
+test('a burst of passwords to check leaves threads for files, pages and connections', async () => {
+  const ended = [];
+  const hashes = Array.from({ length: 40 }, async () => {
+    await hashPassword(PASSWORD, { N: 2 ** 10, r: 8, p: 1 });
+    ended.push('hash');
+  });
+  await Promise.all([...hashes, stat('.').then(() => ended.push('file'))]);
+  expect(ended.indexOf('file')).toBeLessThan(30);
 });
 
 test('an unknown address is answered as a wrong password is', async () => {
@@ -96,6 +110,6 @@ test.each([
   ['https://example.org', '/admin'],
 ])('after logging in, next=%s leads to %s', async (next, location) => {
   const legajo = await start();
-  await legajo.addUser('archivist', ana.email);
+  await member(legajo, 'archivist', 'ana');
   expect((await visitor(legajo).post('/login', { ...ana, next })).headers.location).toBe(location);
 });

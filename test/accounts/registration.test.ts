@@ -6,9 +6,10 @@ import { findUserByEmail } from '../../src/accounts/users.js';
 import { changePortal } from '../../src/community/portal/settings.js';
 import { PERSONAL_DATA } from '../../src/web/accounts/personal-data.js';
 import { forgetPortal } from '../../src/web/portal/current.js';
-import { visitor } from '../support/forms.js';
+import { sessionOf, visitor } from '../support/forms.js';
 import { legajosPerTest, PASSWORD, startLegajo } from '../support/legajo.js';
 import { mailboxPerFile } from '../support/mailbox.js';
+import { legajoWithoutPeople } from '../support/shared-legajo.js';
 import { LEFT_OUT } from './left-out.js';
 import {
   HOUR,
@@ -18,13 +19,13 @@ import {
   member,
   NEW_PASSWORD,
   problemIn,
-  sessionOf,
   twice,
 } from './support.js';
 
-const start = legajosPerTest();
+const start = legajoWithoutPeople();
+const startAlone = legajosPerTest();
 const mailbox = mailboxPerFile();
-const startWithMail = (more = {}) => start({ SMTP_URL: mailbox.url, ...more });
+const startWithMail = () => start({ SMTP_URL: mailbox.url });
 const ana = { name: 'Ana', email: 'ana@example.org' };
 
 afterEach(() => expect(mailbox.unread.splice(0)).toEqual([]));
@@ -91,7 +92,8 @@ describe('with mail', () => {
   test.each([undefined, 'https://archive.example.org/catalogue'])(
     'with the base URL %s, the Host header has no say in a link',
     async (baseUrl) => {
-      const legajo = await startWithMail({
+      const legajo = await startAlone({
+        SMTP_URL: mailbox.url,
         LEGAJO_BASE_URL: baseUrl,
         LEGAJO_TRUSTED_PROXIES: '127.0.0.1',
       });
@@ -111,7 +113,7 @@ describe('with mail', () => {
 
   test('a reset lasts an hour, and ends the old password, the sessions and the other links', async () => {
     const legajo = await startWithMail();
-    const before = await sessionOf(legajo, await legajo.addUser('researcher', ana.email));
+    const before = await member(legajo, 'researcher', 'ana');
     const owner = visitor(legajo);
     const ask = async () => (await owner.post('/password', ana)) && linkIn(await mailbox.next());
     const [first, second] = [await ask(), await ask()];
@@ -174,7 +176,7 @@ describe('with mail', () => {
   });
 
   test.each(['/register', '/password'])('%s is limited by address and by network', async (path) => {
-    const legajo = await startWithMail({ LEGAJO_MAX_ACCOUNT_REQUESTS: '5' });
+    const legajo = await startAlone({ SMTP_URL: mailbox.url, LEGAJO_MAX_ACCOUNT_REQUESTS: '5' });
     // Disabled accounts, to which nothing is mailed.
     const emails = ['a@example.org', 'b@example.org'];
     await legajo
@@ -217,13 +219,14 @@ describe('without mail', () => {
   test('neither registering nor logging in afterwards tells a known address from a new one', async () => {
     const legajo = await start();
     const { user } = await member(legajo, 'archivist', 'eva');
+    const [before] = await legajo.db('users');
     const learned = async (email) => [
-      await answerTo(legajo, '/register', { ...ana, email, ...twice(PASSWORD) }),
-      problemIn(await visitor(legajo).post('/login', { email, password: PASSWORD })),
+      await answerTo(legajo, '/register', { ...ana, email, ...twice(NEW_PASSWORD) }),
+      problemIn(await visitor(legajo).post('/login', { email, password: NEW_PASSWORD })),
     ];
     expect(await learned(user.email)).toEqual(await learned(ana.email));
     expect(await legajo.db('users').orderBy('id')).toMatchObject([
-      { name: 'eva', role: 'archivist', password_hash: 'no password' },
+      before,
       { name: 'Ana', role: 'researcher', state: 'unapproved' },
     ]);
   });
@@ -245,8 +248,8 @@ describe('without mail', () => {
 describe("one's own account", () => {
   test('takes the current password to change it, and then ends the other sessions', async () => {
     const legajo = await start();
-    const user = await legajo.addUser('describer');
-    const [here, elsewhere] = [await sessionOf(legajo, user), await sessionOf(legajo, user)];
+    const { user, ...here } = await member(legajo, 'describer');
+    const elsewhere = await sessionOf(legajo, user);
     const change = (current) => here.post('/account/password', { current, ...twice(NEW_PASSWORD) });
 
     expect(problemIn(await change('a guess'))).toBe('The current password is wrong.');
@@ -258,9 +261,8 @@ describe("one's own account", () => {
   test('is downloaded without secrets or strangers, and deleted without a trace', async () => {
     const legajo = await start();
     const admin = await member(legajo, 'administrator');
-    const user = await legajo.addUser('researcher', ana.email);
+    const { user, ...owner } = await member(legajo, 'researcher', 'ana');
     await admin.post(`/admin/accounts/${user.id}/link`);
-    const owner = await sessionOf(legajo, user);
     await owner.post('/account', { name: 'Ana Zubizarreta', role: 'administrator' });
 
     const { body, text } = await owner

@@ -1,7 +1,5 @@
-import { openSession } from '../../src/accounts/sessions.js';
-import { insertUser } from '../../src/accounts/users.js';
-import { installationId } from '../../src/platform/settings.js';
-import { visitor } from '../support/forms.js';
+import { addAccount } from '../support/accounts.js';
+import { sessionOf, visitor } from '../support/forms.js';
 import type { Legajo } from '../support/legajo.js';
 
 export const HOUR = 3_600_000;
@@ -9,17 +7,9 @@ export const NEW_PASSWORD = 'another long password';
 
 export const twice = (password: string) => ({ password, repeated: password });
 
-/** A new session of this account, with no password, which is slow to check. */
-export async function sessionOf(legajo: Legajo, user) {
-  const client = visitor(legajo);
-  const name = `legajo-session-${await installationId(legajo.db)}`;
-  client.agent.jar.setCookie(`${name}=${await openSession(legajo.services, user)}`);
-  return { ...client, user };
-}
-
 export async function member(legajo: Legajo, role: string, name = role, more = {}) {
   const account = { email: `${name}@example.org`, name, role, ...more };
-  return sessionOf(legajo, await insertUser(legajo.db, account, 'active', 'no password'));
+  return sessionOf(legajo, await addAccount(legajo.db, account));
 }
 
 export async function isLoggedIn(client) {

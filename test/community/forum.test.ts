@@ -1,8 +1,8 @@
-import { hashPassword } from '../../src/accounts/passwords.js';
-import { legajosPerTest, PASSWORD } from '../support/legajo.js';
+import { PASSWORD } from '../support/legajo.js';
+import { legajoWithoutPeople } from '../support/shared-legajo.js';
 import { addFonds, addMember, addThread, mainOf, withdraw } from './support.js';
 
-const start = legajosPerTest();
+const start = legajoWithoutPeople();
 const MINUTE_MS = 60_000;
 
 /** A forum with one thread, by Ana: thread 1 and post 1. */
@@ -238,6 +238,24 @@ test('each rank acts only on those below it, and only the administrator sees add
   }
 });
 
+test('a namesake has a number wherever the moderator has her mark', async () => {
+  const { legajo, moderator } = await startForum();
+  const namesake = await addMember(legajo, 'Marta Moderator');
+  for (const author of [moderator, namesake]) await addThread(legajo, author, { title: 'Aviso' });
+  for (const path of ['', '/boards/1', '/search?q=aviso', '/members?q=marta']) {
+    const names = (await mainOf(moderator, `/forum${path}`)).match(/Marta Moderator( Member \d)?/g);
+    expect(names.sort()).toEqual(['Marta Moderator', 'Marta Moderator Member 4']);
+  }
+});
+
+test('moderators learn nothing of accounts that are only asked for or invited', async () => {
+  const { legajo, beto, moderator } = await startForum();
+  for (const state of ['unconfirmed', 'unapproved', 'invited', 'disabled']) {
+    await legajo.db('users').where({ id: beto.id }).update({ state });
+    await moderator.get(`/forum/members/${beto.id}`).expect(state === 'disabled' ? 200 : 404);
+  }
+});
+
 test('a manager adds, renames, orders and deletes boards, and loses no thread', async () => {
   const { legajo, http } = await startForum();
   const manager = await addMember(legajo, 'Gema', 'manager');
@@ -253,7 +271,7 @@ test('a manager adds, renames, orders and deletes boards, and loses no thread', 
 });
 
 test("a member's data is all in the download, and their threads outlive them without their name", async () => {
-  const { legajo, http, ana, beto, moderator, reply } = await startForum();
+  const { http, ana, beto, moderator, reply } = await startForum();
   await reply(beto, 'Respuesta');
   await ana.post('/forum/posts/2/report', { reason: 'Falso' });
   await moderator.post(`/forum/members/${ana.id}/suspend`, { days: '0', reason: 'Insultos' });
@@ -263,7 +281,6 @@ test("a member's data is all in the download, and their threads outlive them wit
     forumStanding: [{ suspendedUntil: 'infinity', suspensionReason: 'Insultos' }],
   });
 
-  await legajo.db('users').update({ password_hash: await hashPassword(PASSWORD) });
   await ana.post('/account/delete', { current: PASSWORD });
   expect(await mainOf(http, '/forum/threads/1')).toMatch(/Deleted account .*censos\? Beto/);
   for (const path of ['', '/boards/1', '/threads/1', '/search?q=censos', '/log', '/reports']) {

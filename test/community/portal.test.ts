@@ -8,13 +8,15 @@ import { changePortal } from '../../src/community/portal/settings.js';
 import { storedPath } from '../../src/platform/files/store.js';
 import { ROUTES } from '../../src/web/routes.js';
 import { legajosPerTest } from '../support/legajo.js';
+import { legajoWithoutPeople } from '../support/shared-legajo.js';
 import { addFonds, addMember, addThread, mainOf, withdraw } from './support.js';
 
-const start = legajosPerTest();
+const startShared = legajoWithoutPeople();
+const startAlone = legajosPerTest();
 const DAY_MS = 86_400_000;
 const ALL_ON = { registration: 'on', news: 'on', forum: 'on' };
 
-async function startPortal() {
+async function startPortal(start = startShared) {
   const legajo = await start();
   return { legajo, http: legajo.http, admin: await addMember(legajo, 'Ada', 'administrator') };
 }
@@ -107,7 +109,7 @@ describe('the switches', () => {
   });
 
   test("pages share one reading of the settings, and another process's change shows in a second", async () => {
-    const { legajo, http, admin } = await startPortal();
+    const { legajo, http, admin } = await startPortal(startAlone);
     let [time, readings] = [Date.now(), 0];
     Object.defineProperty(legajo.clock, 'offsetMs', { get: () => time - Date.now() });
     await http.get('/news').expect(200);

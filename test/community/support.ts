@@ -1,9 +1,8 @@
-import { openSession } from '../../src/accounts/sessions.js';
 import { setStatus } from '../../src/catalog/edit/status.js';
 import { findMember, setRole } from '../../src/community/forum/members.js';
 import { startThread } from '../../src/community/forum/posting.js';
-import { installationId } from '../../src/platform/settings.js';
-import { visitor } from '../support/forms.js';
+import { addAccount } from '../support/accounts.js';
+import { sessionOf } from '../support/forms.js';
 import type { Legajo } from '../support/legajo.js';
 
 /** Starts a thread, whatever its author has posted before. Gives its id and its opening post's. */
@@ -17,20 +16,12 @@ export async function addThread({ db, services }: Legajo, user, fields = {}) {
 
 let accounts = 0;
 
-/** A new account, and a client with its session. It has no password, which is slow to hash. */
+/** A new account, and a client with its session. */
 export async function addMember(legajo: Legajo, name: string, rank = 'member') {
-  const { db, services } = legajo;
   const role = rank === 'administrator' ? rank : 'researcher';
-  const [user] = await db('users').insert({ email: `n${++accounts}@example.org`, name, role }, '*');
-  if (rank !== role) await setRole(db, user.id, rank);
-  const cookie = {
-    name: `legajo-session-${await installationId(db)}`,
-    value: await openSession(services, user),
-    url: legajo.url,
-  };
-  const client = visitor(legajo);
-  client.agent.jar.setCookie(`${cookie.name}=${cookie.value}`);
-  return { ...client, ...user, cookie };
+  const user = await addAccount(legajo.db, { email: `n${++accounts}@example.org`, name, role });
+  if (rank !== role) await setRole(legajo.db, user.id, rank);
+  return { ...(await sessionOf(legajo, user)), ...user };
 }
 
 /** Imports a public fonds, and gives its id. */

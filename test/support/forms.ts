@@ -1,5 +1,5 @@
 import supertest from 'supertest';
-import { createUser } from '../../src/accounts/users.js';
+import { addAccount, sessionCookie } from './accounts.js';
 import { type Legajo, PASSWORD } from './legajo.js';
 
 /** A client that keeps cookies, and posts forms with the CSRF token that a browser would have. */
@@ -29,10 +29,17 @@ export function visitor({ url }: Legajo) {
   };
 }
 
+/** A client with a new session of this account. */
+export async function sessionOf(legajo: Legajo, user) {
+  const cookie = await sessionCookie(legajo, user);
+  const client = visitor(legajo);
+  client.agent.jar.setCookie(`${cookie.name}=${cookie.value}`);
+  return { ...client, user, cookie };
+}
+
 /** Creates an account with this role, and logs it in. `more` may give `email`, `name` or `archiveIds`. */
 export async function loggedIn(legajo: Legajo, role = 'administrator', more = {}) {
-  const account = { email: `${role}@example.org`, password: PASSWORD, role, ...more };
-  const user = await createUser(legajo.db, account);
+  const user = await addAccount(legajo.db, { email: `${role}@example.org`, role, ...more });
   const { email } = user;
   const client = visitor(legajo);
   expect((await client.post('/login', { email, password: PASSWORD })).status).toBe(303);

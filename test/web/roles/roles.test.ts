@@ -17,8 +17,19 @@ for (const file of readdirSync('test/web/roles/rules')) {
 
 const STALE_FORM = inEnglish({ key: 'errors.staleForm' });
 const NO_SUCH_ID = '999999';
-/** They differ from `outsider` and `researcher` only where a route is given something to act on. */
-const TWINS = ['insider', 'neighbour', 'moderator', 'manager'];
+
+/**
+ * Every role is tried at every route. These others are variants of a role, tried where the rule or
+ * the route sets them apart from it.
+ */
+const VARIANTS = {
+  insider: ({ differs }) => differs('insider', 'archivist') || differs('insider', 'outsider'),
+  neighbour: ({ differs }) => differs('neighbour', 'researcher'),
+  moderator: ({ route }) => route.includes('/forum'),
+  manager: ({ route }) => route.includes('/forum'),
+  // A session is looked up in one place, whatever the route.
+  disabled: ({ route }) => route.includes('/account'),
+};
 
 let world;
 beforeAll(async () => {
@@ -48,7 +59,8 @@ async function faultsOf(route, { allow, given, hides }) {
   const { params = {}, query, form } = (await given?.(world)) ?? {};
   const path = pattern.replace(/[:*](\w+)/g, (_, name) => params[name] ?? NO_SUCH_ID);
   const address = query ? `${path}?${new URLSearchParams(query)}` : path;
-  const actors = ANYONE.filter((actor) => given || !TWINS.includes(actor));
+  const differs = (one, other) => allow.includes(one) !== allow.includes(other);
+  const actors = ANYONE.filter((actor) => VARIANTS[actor]?.({ route, differs }) ?? true);
   const send = async (actor) => ({ actor, ...(await world.send(actor, method, address, form)) });
   await world.logEveryoneIn();
 
