@@ -19,9 +19,11 @@ let accounts = 0;
 /** A new account, and a client with its session. */
 export async function addMember(legajo: Legajo, name: string, rank = 'member') {
   const role = rank === 'administrator' ? rank : 'researcher';
-  const user = await addAccount(legajo.db, { email: `n${++accounts}@example.org`, name, role });
+  const user = await addAccount(legajo.db, { email: `n${++accounts}@example.org`, role });
+  // Also a name that a form would refuse.
+  await legajo.db('users').where({ id: user.id }).update({ name });
   if (rank !== role) await setRole(legajo.db, user.id, rank);
-  return { ...(await sessionOf(legajo, user)), ...user };
+  return { ...(await sessionOf(legajo, user)), ...user, name };
 }
 
 /** Imports a public fonds, and gives its id. */
