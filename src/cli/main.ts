@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { errorMessage } from '../platform/system-error.js';
 import { UserError } from '../platform/user-error.js';
@@ -38,6 +39,12 @@ for (const add of [
 ]) {
   add(program);
 }
+
+// V8 lets garbage reach three times the live heap. Imports and harvests hold too little to mind.
+program.hook('preAction', (_, command) => {
+  if (/^(serve|worker|export)$/.test(command.name()))
+    setFlagsFromString('--heap-growing-percent=50');
+});
 
 try {
   await program.parseAsync();
