@@ -72,7 +72,7 @@ create table captures (
   length bigint not null,
   record_id text not null,
   url text collate "C" not null,
-  -- The same for addresses that differ only in their scheme or in "www.".
+  -- The same for addresses that differ only in their scheme, in "www." or in a session.
   url_key text collate "C" not null,
   captured_at timestamptz not null,
   status integer not null,
@@ -81,6 +81,7 @@ create table captures (
   digest text collate "C" not null,
   -- Where it sends its reader, by a redirect or a refresh.
   location text,
+  location_key text collate "C",
   is_revisit boolean not null,
   -- Of a revisit whose original has not been found yet: that original's key.
   awaits text collate "C"

@@ -143,7 +143,13 @@ export function createHttpClient(options: HttpOptions): HttpClient {
       accept: '*/*',
       'accept-encoding': 'identity',
     };
-    return exchangeOf(target.href, headers, await ask(target.href, headers));
+    const url = target.href;
+    const response = await ask(url, headers);
+    if (Number(response.headers['content-length']) > mostBytes) {
+      response.body.on('error', () => undefined).destroy();
+      throw new Refusal('problems.tooLarge', { url, limit: mostBytes });
+    }
+    return exchangeOf(url, headers, response);
   }
 
   async function send(address: string, form?: string, redirects = 0): Promise<HttpReply> {

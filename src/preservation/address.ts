@@ -31,7 +31,26 @@ export function withoutLogins(typed: string): string {
   return typed.replace(/^([^/\n]*\/\/)?[^/\n]*@/gm, '$1');
 }
 
+const SESSION_IN_PATH = /;jsessionid=[^/?;]*|\/\(S\(\w{24}\)\)(?=\/)/gi;
+/** `sid` may as well name a section, so there it takes a long value to be a session. */
+const SESSION_IN_QUERY =
+  /(?<=[?&])(?:(?:jsessionid|phpsessid|aspsessionid[a-z]*|oscsid|zenid|cfid|cftoken)=[^&]*|(?:sid|sessid|session_?id)=[a-z\d]{24,})(?:&|$)/gi;
+
+/** For a visitor without cookies, some servers write a new session into the links of each page. */
+export function withoutSession(address: string): string {
+  if (!/[=(]/.test(address)) return address;
+  const bare = address.replace(SESSION_IN_PATH, '').replace(SESSION_IN_QUERY, '');
+  return bare === address ? address : bare.replace(/[?&]$/, '');
+}
+
 /** What the spellings of one page have in common. `address` comes from `webAddress`. */
 export function urlKey(address: string): string {
-  return address.replace(/^https?:\/\/(www\.)?/, '').replace(/\?$/, '');
+  return withoutSession(address)
+    .replace(/^https?:\/\/(www\.)?/, '')
+    .replace(/\?$/, '');
+}
+
+/** Of an address from `webAddress`, which need not be parsed again. */
+export function originOf(address: string): string {
+  return address.slice(0, address.indexOf('/', 'https://'.length));
 }

@@ -1,6 +1,7 @@
 import { appendFile, readdir, readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { listCaptures } from '../../src/preservation/access/look-up.js';
 import { cancelVersion, captureTasks, queueCapture } from '../../src/preservation/jobs.js';
 import { DEFAULT_PLAN } from '../../src/preservation/plan.js';
 import { countLists, listAddresses } from '../../src/preservation/report.js';
@@ -60,7 +61,7 @@ test('links, redirects and the requisites of HTML and CSS are each fetched once'
 });
 
 test('another reader reads the files, whose digests match and which hold no credentials', async () => {
-  const large = Buffer.alloc(9_000_000, 'large');
+  const large = Buffer.alloc(8_400_000, 'large');
   const site = await serve({
     '/large.pdf': large,
     '/packed': { headers: { 'content-encoding': 'gzip' }, body: gzipSync(linksTo('/inner')) },
@@ -100,6 +101,7 @@ test('unchanged content becomes a revisit, and versions are compared', async () 
     (await readWithWarcio(await filesOf(legajo, version))).find(({ url }) => url?.endsWith('/a'));
   const [original, revisit] = [await find(first), await find(second)];
   expect([revisit.type, revisit.payload.length]).toEqual(['revisit', 0]);
+  expect(revisit.field('WARC-Truncated')).toBe('length');
   expect(revisit.field('WARC-Refers-To')).toBe(original.field('WARC-Record-ID'));
   expect(revisit.field('WARC-Payload-Digest')).toBe(original.field('WARC-Payload-Digest'));
   expect(await readFile((await filesOf(legajo, first))[0])).toEqual(before);
@@ -172,7 +174,13 @@ test.each([
 });
 
 test('a document that is by itself over the limit of size is left out, and the rest taken', async () => {
-  const site = await serve({ '/': linksTo('a', 'b'), '/a': 'x'.repeat(999), '/b': 'x' });
+  const site = await serve({
+    '/': linksTo('a', 'announced', 'b'),
+    '/a': 'x'.repeat(999),
+    '/announced': (_, response) =>
+      void response.writeHead(200, { 'content-length': 999 }).write('x'),
+    '/b': 'x',
+  });
   const version = await capture(legajo, site.url, { bytes: 500 });
   expect(version).toMatchObject({ status: 'partial', stopReason: 'bytes', documents: 2 });
 });
@@ -210,6 +218,59 @@ test('endless calendars and paths are left, and a long archive by month is not',
   expect([count('/blog'), count('/deep')]).toEqual([61, 4]);
   expect(count('/events')).toBeLessThan(55);
   expect(version).toMatchObject({ status: 'complete', stopReason: 'finished' });
+});
+
+test.each([
+  ['files', '.pdf'],
+  ['pages', '/1'],
+])('the months of a gazette differ only in numbers, and all their %s are taken', async (_, end) => {
+  const months = Array.from({ length: 55 }, (_, n) => `/${1950 + n}/01`);
+  const site = await serve({
+    '/': linksTo(...months),
+    '*': ({ pathname }) =>
+      pathname.endsWith(end)
+        ? pathname.replace(/\d/g, (digit) => 'abcdefghij'[digit])
+        : `Boletín ${linksTo(pathname + end)}`,
+  });
+  expect((await capture(legajo, site.url)).documents).toBe(111);
+});
+
+test('a new session in every link does not make new pages', async () => {
+  let visits = 0;
+  const site = await serve({
+    '*': ({ pathname, search }) => {
+      const id = String(++visits).padStart(32, 'f');
+      if (pathname === '/d' && !search) return redirectTo(`/d?sid=${id}`);
+      return linksTo(`/a;jsessionid=${id}`, `/b?PHPSESSID=${id}&p=1`, `/c?sid=7&sid=${id}`, '/d');
+    },
+  });
+  const { id } = await capture(legajo, site.url);
+  const paths = site.paths().map((one) => one.replace(/f+\d+/, 'ID'));
+  expect(paths.sort()).toEqual(['/', '/a', '/b?p=1', '/c?sid=7', '/d', '/d?sid=ID']);
+  const staff = { name: 'Test', mayPublish: true, archiveIds: null };
+  const found = await listCaptures(legajo.db, staff, `${site.url}/d;jsessionid=1`, ALL);
+  expect(found).toMatchObject([{ versionId: id, status: 200 }]);
+});
+
+test('a seed that has moved out of scope is reported', async () => {
+  const site = await serve({ '/old/': redirectTo('/new/'), '*': linksTo('more') });
+  expect(await capture(legajo, `${site.url}/old/`)).toMatchObject({
+    documents: 2,
+    problem: { key: 'captures.problems.moved', values: { url: `${site.url}/new/` } },
+  });
+});
+
+test('a site that stays busy ends the run, and a dead spelling of its address does not', async () => {
+  const pages = Array.from({ length: 30 }, (_, n) => `/${n}`);
+  const site = await serve({ '/': linksTo(...pages), '*': { status: 503 } });
+  expect(await capture(legajo, site.url)).toMatchObject({
+    status: 'partial',
+    stopReason: 'unreachable',
+  });
+
+  const secure = site.url.replace('http', 'https');
+  Object.assign(site.pages, { '/': linksTo(...pages.map((one) => secure + one), '/a'), '*': '' });
+  expect(await capture(legajo, site.url)).toMatchObject({ stopReason: 'finished', documents: 2 });
 });
 
 test('a passing fault is tried again, and a lasting one leaves the version partial', async () => {

@@ -120,7 +120,7 @@ describe('what is kept of a harvest', () => {
   });
 
   test('linked objects are copied once, alone, and within the guard', async () => {
-    const site = await serve({ '/a': redirectTo('/a.png'), '/a.png': PIXEL, '/b': linksTo('/c') });
+    const site = await serve({ '/a': redirectTo('/a.png'), '/b': linksTo('/c') });
     const urls = [`${site.url}/a`, `${site.url}/b`, `${site.alias}/private`];
     const script = { records: [linking('fotos', urls)] };
     const harvest = await keptSource(script, { keepsObjects: true });
@@ -134,8 +134,11 @@ describe('what is kept of a harvest', () => {
     const first = await copy('changes');
     expect(first).toMatchObject({ status: 'partial', documents: 3, isPublic: false });
     expect(first.problem.key).toBe('problems.privateAddress');
+    // What the redirect leads to was not there the first time.
+    site.pages['/a.png'] = PIXEL;
+    expect((await copy('changes')).documents).toBe(2);
     expect((await copy('changes')).documents).toBe(0);
-    expect(site.paths().sort()).toEqual(['/a', '/a.png', '/b']);
+    expect(site.paths().sort()).toEqual(['/a', '/a', '/a.png', '/a.png', '/b']);
     const again = await readWithWarcio(await filesOf(legajo, await copy('full')));
     expect(again.filter(({ type }) => type === 'revisit').length).toBe(2);
   });

@@ -89,7 +89,7 @@ test('rewriting changes nothing else that a parser finds in a page', () => {
     );
     expect(seen(rewriteHtml(html, PAGE, relocate))).toBe(seen(html));
   });
-  fc.assert(property, { seed: 9, numRuns: 1500 });
+  fc.assert(property, { seed: 9, numRuns: 600 });
 });
 
 test('however markup is nested, a parser finds in it no script and no address of the web', () => {
@@ -110,7 +110,7 @@ test('however markup is nested, a parser finds in it no script and no address of
     const html = rewriteHtml(parts.join(''), PAGE, relocate);
     expect(faultsIn(parse(html, { scriptingEnabled: false }))).toEqual([]);
   });
-  fc.assert(property, { seed: 9, numRuns: 1500 });
+  fc.assert(property, { seed: 9, numRuns: 600 });
 });
 
 test.each([

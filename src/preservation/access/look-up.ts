@@ -36,14 +36,11 @@ export const CAPTURE_COLUMNS = sql`
 
 const MOST_REDIRECTS = 10;
 
-/** A redirect from http to https, or to "www.", is no version of the page. Nor is a bare 304. */
+/** A redirect to another spelling of its own address is no version of the page. Nor is a bare 304. */
 function ofPage(url: string): Sql {
   return sql`
     url_key = ${urlKey(url)} and captures.status <> 304
-    and not (
-      captures.status >= 300
-      and coalesce(regexp_replace(location, ${'^https?://(www\\.)?'}, '') = url_key, false)
-    )`;
+    and (captures.status < 300 or location_key is distinct from url_key)`;
 }
 
 function findNearest(db: Db, viewer: Viewer, moment: Moment): Promise<Capture | undefined> {

@@ -2,6 +2,7 @@ import type { Exchange } from '../../platform/http-exchange.js';
 import type { HttpClient } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
 import { rows, sql } from '../../platform/sql.js';
+import { originOf } from '../address.js';
 import { type Page, readPage } from '../pages/read-page.js';
 import type { Work } from '../run-version.js';
 import { ASIDE_FIELD, exchangeRecords, newRecordId, type Original } from '../warc/compose.js';
@@ -10,7 +11,7 @@ import { findOriginals } from '../warc/index-entries.js';
 import { keepExchange } from '../warc/keep-exchange.js';
 import { isRedirect } from '../warc/message.js';
 import { withAnswer } from '../warc/open-capture.js';
-import { Disallowed, type Manners, politeFetcher } from './fetcher.js';
+import { BUSY_STATUSES, Disallowed, type Manners, politeFetcher } from './fetcher.js';
 import type { Findings, Lead, Outcome } from './frontier.js';
 import { type Follow, follower } from './leads.js';
 import { type Scope, scopeOf } from './scope.js';
@@ -31,6 +32,7 @@ export interface Errand extends Lead {
 }
 
 interface Document {
+  status: number;
   page?: Page;
   redirect?: string;
 }
@@ -44,6 +46,8 @@ export class Collector {
   /** The site's own addresses that have failed since one last answered, and the last reason. */
   failures = { count: 0, last: new Refusal('captures.stops.unreachable') };
 
+  /** Where the site is known to be. A dead subdomain or https port says nothing of the rest. */
+  private readonly origins: Set<string>;
   private readonly scope: Scope;
   private readonly follow: Follow;
   private readonly fetch: (url: string) => Promise<Exchange>;
@@ -55,6 +59,7 @@ export class Collector {
   ) {
     const { version, signal } = work;
     ({ documents: this.documents, bytes: this.bytes } = version);
+    this.origins = new Set(version.plan.seeds.map(originOf));
     this.scope = scopeOf(version.plan);
     this.follow = follower(version.plan, this.scope);
     this.fetch = politeFetcher(http, {
@@ -83,10 +88,16 @@ export class Collector {
     let document: Document;
     try {
       document = kept ? await this.reread(kept) : await this.capture(url, original);
+      const { status } = document;
+      if (BUSY_STATUSES.has(status)) throw new Refusal('problems.httpStatus', { url, status });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       findings.settled.push({ url, ...this.outcomeOf(url, error) });
       return;
+    }
+    if (this.scope.isOwnHost(url)) {
+      this.origins.add(originOf(url));
+      this.failures.count = 0;
     }
     // A linked object is copied alone, whatever it links to in turn.
     if (this.work.version.kind === 'objects') document.page = undefined;
@@ -97,10 +108,13 @@ export class Collector {
   private outcomeOf(url: string, fault: Refusal): Outcome {
     const { key, values } = fault;
     if (fault instanceof Disallowed) return { state: 'skipped', reason: { key } };
-    if (key === 'problems.tooLarge' && values.limit === this.work.version.plan.bytes) {
+    const isTooLarge = key === 'problems.tooLarge';
+    if (isTooLarge && values.limit === this.work.version.plan.bytes) {
       return { state: 'skipped', reason: { key: 'captures.skips.size' } };
     }
-    if (this.scope.isOwnHost(url)) this.failures = { count: this.failures.count + 1, last: fault };
+    if (!isTooLarge && this.origins.has(originOf(url))) {
+      this.failures = { count: this.failures.count + 1, last: fault };
+    }
     return { state: 'failed', reason: { key, values } };
   }
 
@@ -112,8 +126,8 @@ export class Collector {
       const { entry, page } = await keepExchange(writer, exchange, { capturedAt, original });
       this.documents++;
       this.bytes += entry.bytes;
-      if (this.scope.isOwnHost(url)) this.failures.count = 0;
-      return { page, redirect: isRedirect(entry.status) ? entry.location : undefined };
+      const { status, location } = entry;
+      return { status, page, redirect: isRedirect(status) ? location : undefined };
     } finally {
       await exchange.body.close();
     }
@@ -122,9 +136,9 @@ export class Collector {
   private async reread(kept: Kept): Promise<Document> {
     const { services, version } = this.work;
     const { url, status, location } = kept;
-    if (status >= 300) return { redirect: location ?? undefined };
+    if (status >= 300) return { status, redirect: location ?? undefined };
     const wanted = { ...kept, siteId: version.siteId };
-    return { page: await withAnswer(services, wanted, (answer) => readPage(url, answer)) };
+    return { status, page: await withAnswer(services, wanted, (answer) => readPage(url, answer)) };
   }
 
   private findKept(urls: string[]): Promise<Kept[]> {

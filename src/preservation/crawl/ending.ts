@@ -1,7 +1,9 @@
-import { type Db, firstRow, sql } from '../../platform/sql.js';
+import { type Db, firstRow, rows, sql } from '../../platform/sql.js';
+import type { Message } from '../../platform/wording.js';
 import type { Ending, StopReason, Version } from '../versions.js';
 import type { Collector } from './collector.js';
 import { firstLeftOut } from './frontier.js';
+import { scopeOf } from './scope.js';
 
 /** How a crawl went, once it has reached a limit or has nothing left to ask for. */
 export async function endingOf(
@@ -26,7 +28,22 @@ export async function endingOf(
   const failed = first?.role === 'requisite' ? undefined : first;
   const isCut = await firstLeftOut(db, id, { state: 'skipped', key: 'captures.skips.depth' });
   const stopReason = isCut ? 'depth' : 'finished';
-  return { status: failed ? 'partial' : 'complete', stopReason, problem: failed?.reason };
+  if (failed) return { status: 'partial', stopReason, problem: failed.reason };
+  const problem = kind === 'crawl' ? await strayedSeed(db, version) : undefined;
+  return { status: 'complete', stopReason, problem };
+}
+
+/** A site that has moved gives one page and seems whole, so the archivist is told. */
+async function strayedSeed(db: Db, { id, plan }: Version): Promise<Message | undefined> {
+  const landings = await rows<{ url: string }>(
+    db,
+    sql`select url from capture_queue join captures using (version_id, url)
+        where version_id = ${id} and role = 'seed' and hops > 0
+          and status < 300 and media_type = 'text/html'`,
+  );
+  const scope = scopeOf(plan);
+  const values = landings.find(({ url }) => !scope.holds(url));
+  return values && { key: 'captures.problems.moved', values };
 }
 
 async function whyNothing(db: Db, id: number): Promise<Ending | undefined> {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Exchange } from '../../platform/http-exchange.js';
 import { type HttpClient, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
-import { webAddress } from '../address.js';
+import { originOf, webAddress } from '../address.js';
 import { textOf } from '../pages/read-page.js';
 import { answerOf } from '../warc/keep-exchange.js';
 import { isRedirect } from '../warc/message.js';
@@ -37,7 +37,7 @@ interface Rules {
 
 const AGENT = 'Legajo';
 const NO_RULES: Rules = { allows: () => true, delayMs: 0 };
-const BUSY_STATUSES = new Set([429, 502, 503, 504]);
+export const BUSY_STATUSES = new Set([429, 502, 503, 504]);
 const FIRST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 60_000;
 const REMEMBERED_HOSTS = 1000;
@@ -104,7 +104,7 @@ export function politeFetcher(
   }
 
   return async (url) => {
-    const { origin } = new URL(url);
+    const origin = originOf(url);
     if (rulesByOrigin.size === REMEMBERED_HOSTS) rulesByOrigin.clear();
     const reading = rulesByOrigin.get(origin) ?? readRules(`${origin}/robots.txt`);
     rulesByOrigin.set(origin, reading);

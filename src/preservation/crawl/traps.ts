@@ -1,5 +1,7 @@
 import { wordsOf } from '../../description/text.js';
 import { digest } from '../../platform/digest.js';
+import { originOf } from '../address.js';
+import type { Page } from '../pages/read-page.js';
 
 const YEAR = '[12]\\d{3}';
 const MONTH = '(?:0?[1-9]|1[0-2])';
@@ -29,30 +31,50 @@ function listDateWords(): Set<string> {
   return new Set(names);
 }
 
-/** So many dated pages may say nothing new before the dated links on such pages are left alone. */
+/** So many pages of one shape may say nothing new before links to more of them are left alone. */
 const MOST_EMPTY_PAGES = 50;
-const REMEMBERED_PAGES = 10_000;
+const REMEMBERED = 10_000;
+const FILE = /\.(pdf|docx?|odt|rtf|xlsx?|ods|zip|jpe?g|png|gif|tiff?|mp[34])(\?|$)/i;
 
-export function isDated(url: string): boolean {
-  return DATED.test(url.slice(url.indexOf('/', 'https://'.length)));
+function isDated(url: string): boolean {
+  return DATED.test(url.slice(originOf(url).length));
+}
+
+function isDateWord(word: string): boolean {
+  return /\d/.test(word) || (dateWords ??= listDateWords()).has(word);
+}
+
+/** What the months of one calendar have in common, and its days do not. */
+function shapeOf(url: string): string {
+  const [path = '', query = ''] = url.split('?');
+  const words = wordsOf(path).map((word) => (isDateWord(word) ? '#' : word));
+  return digest([words, [...new Set(new URLSearchParams(query).keys())].sort()]);
 }
 
 /**
- * Gives a test for the pages of one crawl: whether this is one empty page of a calendar too many.
- * A blog's archive by month goes on being followed, since each of its pages has other words.
+ * Is shown the pages of one crawl, and gives for each a test of its links: whether one leads on
+ * into an empty calendar. A blog's months have other words, and a gazette's other files.
  */
-export function calendarWatch(): (url: string, text: string) => boolean {
+export function calendarWatch(): (url: string, page: Page) => (link: string) => boolean {
   const seen = new Set<string>();
-  let emptyPages = 0;
-  return (url, text) => {
-    if (!isDated(url)) return false;
-    const names = (dateWords ??= listDateWords());
-    const words = wordsOf(text).filter((word) => !/\d/.test(word) && !names.has(word));
-    const gist = digest([...new Set(words)].sort());
-    if (seen.has(gist)) return ++emptyPages > MOST_EMPTY_PAGES;
-    if (seen.size === REMEMBERED_PAGES) seen.clear();
-    seen.add(gist);
-    return false;
+  const emptyPages = new Map<string, number>();
+  const isSpent = (link: string): boolean =>
+    isDated(link) && (emptyPages.get(shapeOf(link)) ?? 0) > MOST_EMPTY_PAGES;
+
+  return (url, { text, links }) => {
+    if (!isDated(url)) return () => false;
+    const words = wordsOf(text).filter((word) => !isDateWord(word));
+    const files = links.filter((link) => !link.isRequisite && FILE.test(link.url));
+    const gist = digest([...new Set([...words, ...files.map((file) => file.url)])].sort());
+    if (!seen.has(gist)) {
+      if (seen.size === REMEMBERED) seen.clear();
+      seen.add(gist);
+      return () => false;
+    }
+    if (emptyPages.size === REMEMBERED) emptyPages.clear();
+    const shape = shapeOf(url);
+    emptyPages.set(shape, (emptyPages.get(shape) ?? 0) + 1);
+    return isSpent;
   };
 }
 

@@ -44,6 +44,7 @@ export async function listObjectsToCopy(
   return version?.id;
 }
 
+/** A redirect is a copy only if what it leads to was got too. */
 async function withoutCopies(
   db: Transaction,
   site: CaptureSite,
@@ -51,8 +52,15 @@ async function withoutCopies(
 ): Promise<string[]> {
   const copies = await rows<{ url: string }>(
     db,
-    sql`select url from captures
-        where url_key = any(${urls.map(urlKey)}) and site_id = ${site.id} and status < 400`,
+    sql`with recursive chain as (
+          select url, status, location_key from captures
+          where url_key = any(${urls.map(urlKey)}) and site_id = ${site.id}
+          union
+          select chain.url, next.status, next.location_key
+          from chain join captures as next on next.url_key = chain.location_key
+          where chain.status >= 300 and next.site_id = ${site.id}
+        )
+        select url from chain where status < 300`,
   );
   const copied = new Set(copies.map(({ url }) => url));
   return urls.filter((url) => !copied.has(url));

@@ -1,5 +1,5 @@
 import { tidyLine } from '../../description/text.js';
-import { webAddress } from '../address.js';
+import { webAddress, withoutSession } from '../address.js';
 import { type Answer, mediaTypeOf, readableContentOf } from '../warc/message.js';
 import { decodeText } from './charset.js';
 
@@ -24,6 +24,7 @@ export const PAGE_BYTES = 16 * 1024 * 1024;
 const MOST_LINKS = 100_000;
 const LONGEST_TITLE = 300;
 const LONGEST_TEXT = 1_000_000;
+const SNIFFED_LENGTH = 1024;
 const LOOKS_LIKE_HTML = /^\s*<(!doctype html|html|head|body|title|!--)/i;
 
 let scanners: Promise<typeof import('./scan.js')> | undefined;
@@ -50,6 +51,10 @@ export async function readPage(url: string, answer: Answer): Promise<Page | unde
   const source = await textOf(answer);
   const mediaType = declared ?? (LOOKS_LIKE_HTML.test(source) ? 'text/html' : undefined);
   if (!mediaType) return undefined;
+  // Old servers call any file that they do not know plain text.
+  if (mediaType === 'text/plain' && source.slice(0, SNIFFED_LENGTH).includes('\0')) {
+    return { mediaType: 'application/octet-stream', title: '', text: '', links: [] };
+  }
 
   const { scanCss, scanHtml } = await (scanners ??= import('./scan.js'));
   const scan = isHtml(mediaType) ? scanHtml(source, url) : undefined;
@@ -60,7 +65,8 @@ export async function readPage(url: string, answer: Answer): Promise<Page | unde
   const links: Link[] = [];
   for (const [address, isRequisite] of written) {
     const target = webAddress(address, base);
-    if (target && links.push({ url: target, isRequisite }) === MOST_LINKS) break;
+    if (target) links.push({ url: withoutSession(target), isRequisite });
+    if (links.length === MOST_LINKS) break;
   }
   return {
     mediaType,

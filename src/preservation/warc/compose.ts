@@ -72,7 +72,9 @@ export async function exchangeRecords(
     ['Content-Type', 'application/http; msgtype=response'],
     ...more,
   ];
-  if (exchange.fault) fields.push(['WARC-Truncated', 'unspecified']);
+  // Section 6.7.2 asks for this of a revisit that keeps its HTTP head.
+  if (original) fields.push(['WARC-Truncated', 'length']);
+  else if (exchange.fault) fields.push(['WARC-Truncated', 'unspecified']);
 
   const http = responseHead(exchange);
   const response = original
@@ -103,7 +105,7 @@ function responseHead({ status, statusText, headers }: Exchange): Buffer {
     .filter(([name]) => !SECRET_HEADER.test(name))
     .map(([name, value]): Field => [
       /^transfer-encoding$/i.test(name) ? `X-Archive-Orig-${name}` : name,
-      value.replace(/(?<=https?:\/\/)[^/\s]*@/g, ''),
+      value.replace(/(?<=https?:\/\/)[^/?#\s]*@/gi, ''),
     ]);
   return Buffer.from(formatHead(`HTTP/1.1 ${status} ${statusText}`, kept), 'latin1');
 }

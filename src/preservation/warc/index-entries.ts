@@ -68,6 +68,7 @@ function rowOf(owner: Owner, fileId: number, entry: PlacedEntry): object {
     bytes,
     digest,
     location,
+    location_key: location && urlKey(location),
     is_revisit: entry.isRevisit,
     awaits: awaits && urlKey(awaits),
   };

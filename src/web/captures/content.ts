@@ -32,17 +32,19 @@ const MEDIA =
 const TEXT = /^text\/|^application\/(x-|[\w.-]+\+)?(json|xml|javascript)$/;
 
 /** Whether a browser shows it in a frame without scripts. Anything else is for downloading. */
-export function isShown(mediaType: string): boolean {
-  return MEDIA.test(mediaType) || TEXT.test(mediaType);
+export function isShown({ mediaType, bytes }: Capture): boolean {
+  if (MEDIA.test(mediaType) || isHtml(mediaType)) return true;
+  return TEXT.test(mediaType) && bytes <= PAGE_BYTES;
 }
 
 /**
  * No script runs, so sharing this site's origin gives a page nothing, and lets the session of staff
  * come with its styles and images. Only pages whose links were rewritten may leave their frame.
  */
-function policyFor(mediaType: string): string {
-  if (!isShown(mediaType)) return `sandbox allow-downloads; ${SOURCES}`;
-  const links = isHtml(mediaType) ? ' allow-top-navigation-by-user-activation' : '';
+function policyFor(capture: Capture | undefined): string {
+  if (capture && !isShown(capture)) return `sandbox allow-downloads; ${SOURCES}`;
+  const links =
+    capture && isHtml(capture.mediaType) ? ' allow-top-navigation-by-user-activation' : '';
   return `sandbox allow-same-origin${links}; ${SOURCES}`;
 }
 
@@ -51,7 +53,7 @@ async function sendContent(visit: Visit): Promise<void> {
   const moment = requestedMoment(visit);
   const capture = await resolveCapture(site.db, viewerOf(visit), moment);
   response.set({
-    'Content-Security-Policy': policyFor(capture?.mediaType ?? 'text/plain'),
+    'Content-Security-Policy': policyFor(capture),
     'X-Robots-Tag': 'noindex, nofollow',
     // A withdrawal takes effect at once.
     'Cache-Control': 'private, no-store',
@@ -60,7 +62,7 @@ async function sendContent(visit: Visit): Promise<void> {
     response.status(404).type('text').send(t('captures.replay.missing'));
     return;
   }
-  if (request.get('sec-fetch-dest') === 'document' && isShown(capture.mediaType)) {
+  if (request.get('sec-fetch-dest') === 'document' && isShown(capture)) {
     redirect(visit, REPLAY, { query: queryFor(moment) });
     return;
   }
@@ -89,7 +91,7 @@ async function sendAnswer(visit: Visit, capture: Capture, answer: Answer): Promi
   } else if (MEDIA.test(mediaType)) {
     response.type(mediaType);
     await sendBody(visit, contentOf(answer));
-  } else if (TEXT.test(mediaType)) {
+  } else if (isShown(capture)) {
     // As plain text, a script cannot be loaded by any page of this site, nor XML be transformed.
     response.type('text').send(await textOf(answer));
   } else {

@@ -28,13 +28,13 @@ async function replay(visit: Visit): Promise<void> {
     );
   }
 
-  const { capturedAt: at, mediaType, status } = capture;
+  const { capturedAt: at, status } = capture;
   const fragment = /#.*/.exec(query.get('url') ?? '')?.[0] ?? '';
   await show(visit, 'replay', {
     title: capture.title ?? capture.url,
     capture,
     source: pathTo(site, CONTENT, queryFor({ ...capture, at })) + fragment,
-    isFramed: isShown(mediaType) && !isRedirect(status),
+    isFramed: isShown(capture) && !isRedirect(status),
     isRedirect: isRedirect(status),
     earlier: await findNeighbour(site.db, viewer, capture, 'earlier'),
     later: await findNeighbour(site.db, viewer, capture, 'later'),

@@ -144,6 +144,19 @@ test('nothing captured is served as a script, with its own headers, or outside t
   expect(alone.headers.location).toMatch(/^\/captures\/replay\?/);
 });
 
+test('a file that its server calls plain text, or a very long text, is given whole', async () => {
+  const font = Buffer.from('wOFF\0\x01\xff', 'latin1');
+  const site = await serve({ '/a.txt': font });
+  const { id } = await capture(legajo, `${site.url}/a.txt`);
+  const download = () => staff.get(content(`${site.url}/a.txt`)).responseType('blob');
+  expect((await download()).body).toEqual(font);
+  await legajo
+    .db('captures')
+    .where({ version_id: id })
+    .update({ media_type: 'text/csv', bytes: 2e7 });
+  expect((await download()).body).toEqual(font);
+});
+
 test('a refused form keeps what was typed but for logins, and trust goes with a changed seed', async () => {
   const refused = await staff.post('/admin/captures/new', {
     seeds: 'https://ana:clave@a.example/',
