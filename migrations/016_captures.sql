@@ -32,7 +32,7 @@ create table capture_versions (
   seconds double precision not null default 0,
   documents integer not null default 0,
   bytes bigint not null default 0,
-  -- The page at which replay starts.
+  -- The page at which replay starts. A version of nothing but redirects has none.
   home_url text,
   -- Of an import: the file's name and SHA-256, and its records by type.
   origin jsonb,

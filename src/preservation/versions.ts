@@ -187,6 +187,9 @@ export async function markEnded(
             ),
             home_url = (
               select url from captures where version_id = ${id} and captures.status < 400
+                and exists (
+                  select from captures where version_id = ${id} and (status < 300 or is_revisit)
+                )
               order by array_position(${plan.seeds}::text[], url::text), media_type <> 'text/html',
                        file_id, start
               limit 1

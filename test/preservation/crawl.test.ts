@@ -210,7 +210,8 @@ test('endless calendars and paths are left, and a long archive by month is not',
       if (m) return `${name} ${m} Sin actos ${linksTo(`?m=${step(m, 1)}`, `?m=${step(m, -1)}`)}`;
       const now = pathname.slice(-7);
       const word = now.replace(/\d/g, (digit) => 'abcdefghij'[digit]).replace('-', '');
-      return `${word} ${now > '2015-01' ? linksTo(step(now, -1)) : ''}`;
+      const earlier = [-1, -2, -3].map((by) => step(now, by)).filter((one) => one >= '2015-01');
+      return `${word} ${linksTo(...earlier)}`;
     },
   });
   const version = await capture(legajo, site.url);
@@ -250,6 +251,12 @@ test('a new session in every link does not make new pages', async () => {
   const staff = { name: 'Test', mayPublish: true, archiveIds: null };
   const found = await listCaptures(legajo.db, staff, `${site.url}/d;jsessionid=1`, ALL);
   expect(found).toMatchObject([{ versionId: id, status: 200 }]);
+});
+
+test('a redirect in raw bytes is followed in any encoding, and alone it is nothing to show', async () => {
+  const site = await serve({ '/': redirectTo('/a\xf1o'), '/a%F1o': redirectTo('/a\xc3\xb1o') });
+  expect(await capture(legajo, site.url)).toMatchObject({ status: 'failed', homeUrl: null });
+  expect(site.paths()).toEqual(['/', '/a%F1o', '/a%C3%B1o']);
 });
 
 test('a seed that has moved out of scope is reported', async () => {

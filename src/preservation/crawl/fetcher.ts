@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Exchange } from '../../platform/http-exchange.js';
 import { type HttpClient, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
-import { originOf, webAddress } from '../address.js';
+import { originOf } from '../address.js';
 import { textOf } from '../pages/read-page.js';
 import { answerOf } from '../warc/keep-exchange.js';
-import { isRedirect } from '../warc/message.js';
+import { redirectOf } from '../warc/message.js';
 
 /** Its types declare a default export, and it has only `module.exports`. */
 const load: (name: 'robots-parser') => typeof import('robots-parser').default = createRequire(
@@ -86,13 +86,13 @@ export function politeFetcher(
   async function readRules(home: string, url = home, redirects = 0): Promise<Rules> {
     const exchange = await insist(url, manners.delayMs);
     const answer = answerOf(exchange);
-    const { status, headers } = answer;
+    const { status } = answer;
     const text = await manners
       .onRobots(exchange)
       .then(() => textOf(answer))
       .finally(() => exchange.body.close());
     if (status >= 500) throw new Refusal('captures.problems.robotsDown', { url, status });
-    const next = isRedirect(status) && webAddress(headers.get('location') ?? '', url);
+    const next = redirectOf(url, answer);
     if (next && redirects < ROBOTS_REDIRECTS) return readRules(home, next, redirects + 1);
     if (status >= 300) return NO_RULES;
 

@@ -3,7 +3,7 @@ import { webAddress } from '../address.js';
 import { type Page, readPage } from '../pages/read-page.js';
 import { ASIDE_FIELD } from './compose.js';
 import { readDigest } from './digests.js';
-import { type Answer, isRedirect, mediaTypeOf, readAnswer } from './message.js';
+import { type Answer, mediaTypeOf, readAnswer, redirectOf } from './message.js';
 import type { WarcRecord } from './read.js';
 
 /** What the index knows of a captured document. */
@@ -32,12 +32,11 @@ export async function describeAnswer(
 ): Promise<{ facts: Pick<Entry, 'status' | 'mediaType' | 'location' | 'text'>; page?: Page }> {
   const { status, headers } = answer;
   const page = status < 300 ? await readPage(url, answer) : undefined;
-  const target = isRedirect(status) ? headers.get('location') : undefined;
   const facts = {
     status,
     mediaType:
       page?.mediaType ?? mediaTypeOf(headers.get('content-type')) ?? 'application/octet-stream',
-    location: target === undefined ? page?.refresh : webAddress(target, url),
+    location: page?.refresh ?? redirectOf(url, answer),
     text: page && (page.text || page.title) ? { title: page.title, text: page.text } : undefined,
   };
   return { facts, page };

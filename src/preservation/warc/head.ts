@@ -2,7 +2,6 @@ import type { ByteReader } from './byte-reader.js';
 
 /** The first line and the named fields that open a WARC record or an HTTP message. */
 export interface Head {
-  firstLine: string;
   /** By name in lower case. Of a repeated field, the first. */
   fields: Map<string, string>;
   /** As it was written, with the blank line that ends it. */
@@ -18,7 +17,7 @@ export function isBlank(line: Buffer): boolean {
 }
 
 /** Reads on from a head's first line. Gives undefined if the head is cut short or has no end. */
-export async function readHead(reader: ByteReader, first: Buffer): Promise<Head | undefined> {
+export async function readHead(reader: ByteReader, first: Buffer, encoding: 'utf8' | 'latin1'): Promise<Head | undefined> {
   const lines = [first];
   let room = LONGEST_HEAD;
   for (let line = first; !isBlank(line); room -= line.length) {
@@ -26,19 +25,20 @@ export async function readHead(reader: ByteReader, first: Buffer): Promise<Head 
     if (line.length === 0) return undefined;
     lines.push(line);
   }
-  return parseHead(Buffer.concat(lines));
+  const bytes = Buffer.concat(lines);
+  return { fields: fieldsIn(bytes.toString(encoding)), bytes };
 }
 
-export function parseHead(bytes: Buffer): Head {
-  const unfolded = bytes.toString().replace(/\n[ \t]+/g, ' ');
-  const [firstLine = '', ...lines] = unfolded.replace(/[\r\0]/g, '').split('\n');
+function fieldsIn(head: string): Head['fields'] {
+  const unfolded = head.replace(/\n[ \t]+/g, ' ');
+  const [, ...lines] = unfolded.replace(/[\r\0]/g, '').split('\n');
   const fields = new Map<string, string>();
   for (const line of lines) {
     const colon = line.indexOf(':');
     const name = line.slice(0, colon).trim().toLowerCase();
-    if (colon > 0 && !fields.has(name)) fields.set(name, line.slice(colon + 1).trim());
+    if (colon > 0 && !fields.has(name)) fields.set(name, line.slice(colon + 1).replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ''));
   }
-  return { firstLine, fields, bytes };
+  return fields;
 }
 
 export function formatFields(fields: Field[]): string {

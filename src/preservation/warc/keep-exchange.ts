@@ -10,9 +10,7 @@ export function answerOf({ status, headers, body }: Exchange): Answer {
   const fields = new Map<string, string>();
   for (const [written, value] of headers) {
     const name = written.toLowerCase();
-    if (name === 'transfer-encoding' || fields.has(name)) continue;
-    // Browsers read the raw bytes of a redirect as UTF-8.
-    fields.set(name, name === 'location' ? Buffer.from(value, 'latin1').toString() : value);
+    if (name !== 'transfer-encoding' && !fields.has(name)) fields.set(name, value);
   }
   return { status, headers: fields, payload: body.read() };
 }

@@ -1,5 +1,6 @@
 import { decompressed } from '../../platform/http-compression.js';
 import { errorCode } from '../../platform/system-error.js';
+import { webAddress } from '../address.js';
 import { ByteReader } from './byte-reader.js';
 import { type Head, LONGEST_HEAD, readHead } from './head.js';
 import type { StreamedRecord } from './read.js';
@@ -7,6 +8,7 @@ import type { StreamedRecord } from './read.js';
 /** What a server answered, as a record holds it. */
 export interface Answer {
   status: number;
+  /** A character for each byte. */
   headers: Map<string, string>;
   /** Still in its transfer and content encodings. */
   payload: AsyncIterable<Buffer>;
@@ -24,7 +26,7 @@ export async function readAnswer({ head, block }: StreamedRecord): Promise<Answe
   const first = await reader.line(LONGEST_HEAD);
   const status = STATUS_LINE.exec(first.toString('latin1'))?.[1];
   if (!status) return { status: 200, headers: new Map(), payload: joined(first, reader) };
-  const http = await readHead(reader, first);
+  const http = await readHead(reader, first, 'latin1');
   const headers = http?.fields ?? new Map<string, string>();
   return { status: Number(status), headers, payload: reader.take() };
 }
@@ -75,4 +77,11 @@ export function mediaTypeOf(contentType: string | undefined): string | undefined
 
 export function isRedirect(status: number): boolean {
   return [301, 302, 303, 307, 308].includes(status);
+}
+
+/** Where a redirect leads. Raw bytes go back as they came, whatever encoding they are in. */
+export function redirectOf(url: string, { status, headers }: Answer): string | undefined {
+  const target = isRedirect(status) ? headers.get('location') : undefined;
+  const escaped = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
+  return target === undefined ? undefined : webAddress(target.replace(/[\x80-\xff]/g, escaped), url);
 }

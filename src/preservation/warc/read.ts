@@ -55,7 +55,7 @@ export async function* readRecords(
       while (isBlank(line)) line = await reader.line(LONGEST_VERSION_LINE);
       if (line.length === 0) return;
       if (!VERSION_LINE.test(line.toString())) throw damage(number > 1 ? 'noRecord' : 'notWarc');
-      const head = await readHead(reader, line);
+      const head = await readHead(reader, line, 'utf8');
       if (!head) throw damage('cutShort');
       const length = head.fields.get('content-length') ?? '';
       if (!/^\d+$/.test(length)) throw damage('noLength');

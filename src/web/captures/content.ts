@@ -28,7 +28,7 @@ const SOURCES = [
 ].join('; ');
 
 const MEDIA =
-  /^(image\/(png|jpeg|gif|webp|avif|bmp|svg\+xml|.*icon)|(audio|video)\/(?!.*mpegurl).*)$/;
+  /^(image\/((x-)?png|p?jpe?g|gif|webp|avif|bmp|svg\+xml|.*icon)|(audio|video)\/(?!.*mpegurl).*)$/;
 const TEXT = /^text\/|^application\/(x-|[\w.-]+\+)?(json|xml|javascript)$/;
 
 /** Whether a browser shows it in a frame without scripts. Anything else is for downloading. */
