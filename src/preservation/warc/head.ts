@@ -17,7 +17,11 @@ export function isBlank(line: Buffer): boolean {
 }
 
 /** Reads on from a head's first line. Gives undefined if the head is cut short or has no end. */
-export async function readHead(reader: ByteReader, first: Buffer, encoding: 'utf8' | 'latin1'): Promise<Head | undefined> {
+export async function readHead(
+  reader: ByteReader,
+  first: Buffer,
+  encoding: 'utf8' | 'latin1',
+): Promise<Head | undefined> {
   const lines = [first];
   let room = LONGEST_HEAD;
   for (let line = first; !isBlank(line); room -= line.length) {
@@ -36,7 +40,8 @@ function fieldsIn(head: string): Head['fields'] {
   for (const line of lines) {
     const colon = line.indexOf(':');
     const name = line.slice(0, colon).trim().toLowerCase();
-    if (colon > 0 && !fields.has(name)) fields.set(name, line.slice(colon + 1).replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ''));
+    if (colon > 0 && !fields.has(name))
+      fields.set(name, line.slice(colon + 1).replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ''));
   }
   return fields;
 }

@@ -83,5 +83,7 @@ export function isRedirect(status: number): boolean {
 export function redirectOf(url: string, { status, headers }: Answer): string | undefined {
   const target = isRedirect(status) ? headers.get('location') : undefined;
   const escaped = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
-  return target === undefined ? undefined : webAddress(target.replace(/[\x80-\xff]/g, escaped), url);
+  return target === undefined
+    ? undefined
+    : webAddress(target.replace(/[\x80-\xff]/g, escaped), url);
 }
