@@ -122,11 +122,13 @@ export function keepIdentifiers(pool: Db, candidates: Sql, how: KeepOptions): Pr
     const datestamp = await takeDatestamp(db);
     if (prefix) await retire(db, prefix, datestamp);
     // A record names its parent, so it changes when its parent's identifier does.
-    await run(
-      db,
-      sql`update records set datestamp = ${datestamp}
-          where unit_id in (select unit_id from chosen) or parent_id in (select unit_id from chosen)`,
-    );
+    for (const column of [sql`unit_id`, sql`parent_id`]) {
+      await run(
+        db,
+        sql`update records set datestamp = ${datestamp}
+            where ${column} in (select unit_id from chosen) and datestamp <> ${datestamp}`,
+      );
+    }
     return counts;
   });
 }
