@@ -16,7 +16,7 @@ export const EXPORT_FORMATS = ['jsonl', 'ead', 'ead3', 'csv', 'pdf'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Takes a file as it is made. The catalogue is held still until it has finished. */
-export type Send<Chunk = string | Buffer> = (content: AsyncIterable<Chunk>) => Promise<void>;
+export type Send = (content: AsyncIterable<string | Buffer>) => Promise<void>;
 
 /** There is no such description, or none that the audience may see. */
 export class NothingToExport extends Refusal {}
@@ -47,19 +47,6 @@ export function exportUnits(
     return send(
       findingAid(format === 'ead' ? eadFindingAid : ead3FindingAid, units, context.links),
     );
-  });
-}
-
-/** Sends a subtree, or the whole catalogue, as JSON Lines: drafts included, and parents first. */
-export function exportJsonLines(
-  db: Db,
-  topId: string | undefined,
-  send: Send<string>,
-): Promise<void> {
-  const walk: Walk = { topId, audience: 'staff' };
-  return inSnapshot(db, async (snapshot) => {
-    await requireTop(snapshot, walk);
-    await send(jsonLines(walkUnits(snapshot, walk)));
   });
 }
 

@@ -21,6 +21,8 @@ export interface ReadUnit {
   place?: { parentIdentifier?: string; position?: string };
   /** The record's own page at its source. Only the top unit has one. */
   pageUrl?: string;
+  /** The id in that address, if the document is EAD as Legajo exports it. */
+  exportedId?: string;
   /** The namespace of the document's root. Only the top unit has one. */
   namespace?: string;
 }

@@ -6,12 +6,14 @@ import path from 'node:path';
 import { pino } from 'pino';
 import supertest from 'supertest';
 import { createUser } from '../../src/accounts/users.js';
-import { exportJsonLines } from '../../src/catalog/export.js';
 import { importPaths } from '../../src/catalog/import/import-paths.js';
+import { unitJson } from '../../src/catalog/json.js';
+import { walkUnits } from '../../src/catalog/walk.js';
 import { listen } from '../../src/cli/listen.js';
 import { openDatabase } from '../../src/platform/database.js';
 import { readEnvironment } from '../../src/platform/environment.js';
 import { prepareQueue } from '../../src/platform/jobs.js';
+import { inSnapshot } from '../../src/platform/sql.js';
 import { createApp } from '../../src/web/app.js';
 import { copyTestDatabase } from './database.js';
 
@@ -78,14 +80,11 @@ export async function startLegajo(variables: Record<string, string> = {}) {
 
     /** Every live description as JSON, in document order. */
     async units() {
-      let text = '';
-      await exportJsonLines(db, undefined, async (chunks) => {
-        for await (const chunk of chunks) text += chunk;
+      const units = [];
+      await inSnapshot(db, async (snapshot) => {
+        for await (const batch of walkUnits(snapshot, { audience: 'staff' })) units.push(...batch);
       });
-      return text
-        .split('\n')
-        .filter(Boolean)
-        .map((line) => JSON.parse(line));
+      return units.map((unit) => JSON.parse(JSON.stringify(unitJson(unit))));
     },
 
     /** Moves every datestamp into the past, so that a later change is told from it without waiting. */

@@ -15,7 +15,10 @@ export async function rememberIdentifiers(db: Transaction, named: Sql): Promise<
   );
 }
 
-export const STAGED_IDENTIFIERS = sql`select * from staged_identifiers`;
+export const STAGED_IDENTIFIERS = sql`select * from staged_identifiers where kind <> 'unit'`;
+
+/** The ids that Legajo's own exports give their components. */
+export const STAGED_UNIT_IDS = sql`select * from staged_identifiers where kind = 'unit'`;
 
 /** Passes a finding aid's units on, and stages what AtoM or ArchivesSpace called them. */
 export async function* stagingIdentifiers(
@@ -50,6 +53,7 @@ function identifiersOf({ description, xmlId, pageUrl }: ReadUnit): [string, stri
   const labelled = (name: string): string | undefined =>
     description.otherIdentifiers?.find(({ label }) => label === name)?.value;
   return [
+    ['unit', /^id-(\w{12})$/.exec(xmlId ?? '')?.[1]],
     ['page', pageUrl],
     ['uri', labelled('aspace_uri')],
     ['ark', labelled('ark')],

@@ -8,7 +8,7 @@ import { Refusal } from '../../platform/refusal.js';
 import type { Transaction } from '../../platform/sql.js';
 import { mintId } from '../ids.js';
 import { FIRST_POSITION } from '../positions.js';
-import { stageTree } from '../trees/stage.js';
+import { type StagedTree, stageTree } from '../trees/stage.js';
 import { writeTree } from '../trees/write-tree.js';
 import { noCounts } from '../unit.js';
 import type { Writer } from '../write/writer.js';
@@ -26,6 +26,8 @@ import {
   stagingIdentifiers,
 } from './former-identifiers.js';
 import type { ImportedFile, ImportOptions, LaterFiles } from './options.js';
+import { findExported, isTemplateCopy } from './returned/match.js';
+import { writeReturned } from './returned/write.js';
 import type { FindingAidTraits } from './same-finding-aid.js';
 import { xmlNotice } from './xml-notices.js';
 
@@ -43,14 +45,25 @@ export async function importXml(
   });
   const units = stagingIdentifiers(writer.db, readUnits(bytes, { report, limits }));
   const tree = await stageTree(writer.db, units);
-  const { description } = tree.top;
 
   // Or two imports at once could each take the same finding aid for a new one.
   await takeLock(writer.db, 'import');
+  const onWritten = (done: number): void =>
+    onProgress?.({ path: file.path, phase: 'writing', share: done / tree.size });
+  const exported = replaces === null ? undefined : await findExported(writer.db, tree);
+  const isReturned =
+    exported &&
+    (replaces ? replaces === exported.id : !(await isTemplateCopy(writer.db, tree, exported)));
+  if (isReturned) {
+    const { kept, ...counts } = await writeReturned(writer, tree, exported.id, onWritten);
+    const notices = kept > 0 ? [{ key: 'importer.kept', values: { count: kept } }] : [];
+    return { ...headOf(exported.id, tree), ...counts, ...findings(notices, tree, report) };
+  }
+
   const traits = findingAidTraits(tree, file.origin);
   const { earlier, similar } = await identify(writer.db, traits, replaces);
   const id = earlier?.root_id ?? mintId();
-  const head = { kind: 'descriptions', id, title: description.title } as const;
+  const head = headOf(id, tree);
 
   const isOtherVersion = earlier && earlier.file_digest !== file.digest;
   const supersededBy = isOtherVersion ? later.get(earlier.file_digest) : undefined;
@@ -59,25 +72,43 @@ export async function importXml(
   const counts = await writeTree(writer, tree, {
     top: { id, parentId: null, position: FIRST_POSITION },
     sourceId: null,
-    onProgress: (done) =>
-      onProgress?.({ path: file.path, phase: 'writing', share: done / tree.size }),
+    onProgress: onWritten,
   });
   await rememberIdentifiers(writer.db, STAGED_IDENTIFIERS);
   await rememberFindingAid(writer.db, { ...traits, root_id: id, file_digest: file.digest });
 
-  const notices: (Notice | false | undefined)[] = [
+  const resembled = similar?.root_id ?? (earlier ? undefined : exported?.id);
+  const notices: MaybeNotice[] = [
     isOtherVersion &&
       earlier.path !== traits.path && {
         key: 'importer.replaces',
         values: { path: earlier.path ?? '' },
       },
     earlier && earlier.title !== traits.title && { key: 'importer.newTitle', values: { id } },
-    similar && {
+    resembled !== undefined && {
       key: 'importer.resembles',
-      values: { id: similar.root_id, path: similar.path ?? '' },
+      values: { id: resembled, path: similar?.path ?? `/descriptions/${resembled}` },
     },
-    tree.top.draft && { key: 'importer.notPublic' },
-    ...missingEssentials(description),
+  ];
+  return { ...head, ...counts, ...findings(notices, tree, report) };
+}
+
+type MaybeNotice = Notice | false | undefined;
+
+function headOf(id: string, { top }: StagedTree): Pick<ImportedFile, 'kind' | 'id' | 'title'> {
+  return { kind: 'descriptions', id, title: top.description.title };
+}
+
+/** What there is to say of the file's version, and then of its content. */
+function findings(
+  ofVersion: MaybeNotice[],
+  { top }: StagedTree,
+  report: ReadReport,
+): Pick<ImportedFile, 'unmapped' | 'notices'> {
+  const notices: MaybeNotice[] = [
+    ...ofVersion,
+    top.draft && { key: 'importer.notPublic' },
+    ...missingEssentials(top.description),
     report.unmapped.size > 0 && {
       key: 'importer.unmapped',
       values: { elements: report.listUnmapped() },
@@ -85,8 +116,6 @@ export async function importXml(
     ...[...report.warnings].map((sentence) => xmlNotice(sentence)),
   ];
   return {
-    ...head,
-    ...counts,
     unmapped: Object.fromEntries(report.unmapped),
     notices: notices.filter((notice) => typeof notice === 'object'),
   };

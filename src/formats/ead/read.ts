@@ -73,6 +73,7 @@ function readTop(ead: XmlElement, report: ReadReport): ReadUnit {
   }
 
   const withheld = internalView(ead);
+  const pageUrl = pageOf(open);
   return {
     number: 0,
     depth: 0,
@@ -80,7 +81,8 @@ function readTop(ead: XmlElement, report: ReadReport): ReadUnit {
     internal: withheld && { ...describeTop(withheld, report), level: undefined },
     draft: isInternal(ead) || isDraft(archdesc, report),
     place: placeOf(archdesc),
-    pageUrl: pageOf(open),
+    pageUrl,
+    exportedId: /\/descriptions\/(\w{12})$/.exec(pageUrl ?? '')?.[1],
   };
 }
 

@@ -115,6 +115,7 @@ function readProse(cells: Cells, description: Description): void {
       for (const prose of isPiped ? readList(text) : [text]) addProse(description, key, prose);
     }
   }
+  for (const note of new Set(cells.list('eventNotes'))) addProse(description, 'note', note);
   for (const history of new Set(cells.list('actorHistories'))) {
     addProse(description, 'creatorHistory', history);
   }

@@ -73,6 +73,7 @@ const FILLS: Partial<Record<Field, keyof Description>> = {
   start: 'dates',
   end: 'dates',
   actorHistories: 'creatorHistory',
+  eventNotes: 'note',
   script: 'language',
   languageNote: 'language',
   links: 'digitalObjects',

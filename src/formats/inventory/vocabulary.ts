@@ -42,14 +42,14 @@ export const VOCABULARY = {
   relatedUnits: 'relatedUnitsOfDescription, related units, related material, unidades de descripción relacionadas, unidades relacionadas, documentación relacionada',
   publicationNote: 'publicationNote, publications, bibliography, nota de publicaciones, nota de publicación, publicaciones, bibliografía',
   note: 'generalNote, note, remarks, comments, observations, notas, nota general, observaciones, comentarios',
-  archivistNote: 'archivistNote, nota del archivero, nota del archivista',
+  archivistNote: 'archivistNote, nota del archivero, nota del archivista, sources',
   rules: 'rules, rules or conventions, reglas o normas, reglas o convenciones, reglas, normas',
   descriptionDates: 'revisionHistory, dates of description, fechas de la descripción, fechas de las descripciones',
 
   archive: 'repository, archive, holding archive, archival institution, archivo, institución archivística, institución de custodia, repositorio',
   subjects: 'subjectAccessPoints, subjects, keywords, topics, materias, temas, descriptores, descriptores de materia, descriptores temáticos, palabras clave, puntos de acceso por materia',
   names: 'nameAccessPoints, names, people, persons, nombres, personas, onomásticos, descriptores onomásticos, puntos de acceso por autoridad',
-  places: 'placeAccessPoints, places, lugares, topónimos, descriptores geográficos, puntos de acceso por lugar',
+  places: 'placeAccessPoints, places, lugares, topónimos, descriptores geográficos, puntos de acceso por lugar, eventPlaces',
   genres: 'genreAccessPoints, radGeneralMaterialDesignation, genres, document type, tipos documentales, tipo de documento, tipología documental, tipología, géneros',
   otherTitles: 'otherTitles, alternateTitle, alternative title, parallel title, otros títulos, título alternativo, título paralelo',
   links: 'digitalObjectURI, otherDigitalObjectURIs, digital object, digital object url, url, link, objeto digital, enlace',
@@ -61,6 +61,7 @@ export const VOCABULARY = {
   accession: 'accessionNumber, número de ingreso',
 
   eventTypes: 'eventTypes, creationDatesType',
+  eventNotes: 'eventDescriptions, creatorDateNotes, creationDateNotes',
   containerNames: 'physicalObjectName',
   containerTypes: 'physicalObjectType',
   identifiers: 'alternativeIdentifiers',
@@ -89,7 +90,7 @@ export const VOCABULARY = {
   inSubseries: 'subseries, sub-series, subserie documental',
 
   /** AtoM's, for which ISAD(G) has no element. */
-  unplaced: 'descriptionIdentifier, institutionIdentifier, descriptionStatus, levelOfDetail, languageOfDescription, scriptOfDescription, sources, digitalObjectChecksum, eventDescriptions, eventPlaces, creatorDateNotes, creationDateNotes',
+  unplaced: 'descriptionIdentifier, institutionIdentifier, descriptionStatus, levelOfDetail, languageOfDescription, scriptOfDescription, digitalObjectChecksum',
 };
 
 export type Field = keyof typeof VOCABULARY;

@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import type { ServedUnit } from '../format.js';
 import { Contents, PART } from './contents.js';
 import { finish, INK, MUTED, openPdf, takeBytes } from './document.js';
@@ -30,8 +29,6 @@ export async function* printFindingAid(
   imprint: Imprint,
   wording: Wording,
 ): AsyncGenerator<Buffer> {
-  // Shaped words are garbage that V8 would let grow to several times the live heap.
-  setFlagsFromString('--heap-growing-percent=50');
   let book: Book | undefined;
   for await (const batch of branch.units) {
     for (const unit of batch) {

@@ -449,6 +449,21 @@ describe('another version of a sheet', () => {
   });
 });
 
+test("AtoM's sources, and its events' notes and places, are kept", async () => {
+  await load(
+    'legacyId,title,sources,archivistNote,eventDescriptions,eventPlaces / 1,a,Deeds,By Ana,NULL|Undated,Soria|NULL',
+  );
+  expect(await legajo.units()).toMatchObject([
+    { archivistNote: 'By Ana\n\nDeeds', note: 'Undated', places: ['Soria'] },
+  ]);
+});
+
+test('a row without a status does not publish what was withdrawn', async () => {
+  await load('Code,Title,Publication status / M,a,Withdrawn');
+  await load('Code,Title,Notes / M,a,n');
+  expect(await legajo.units()).toMatchObject([{ note: 'n', status: 'withdrawn' }]);
+});
+
 describe('an export', () => {
   const formulas = ['=SUM(A1)', '+34 555', '- note', '@home', "'=quoted", '="007"', 'NULL', 'a|b'];
 

@@ -1,4 +1,12 @@
-import { BATCH_SIZE, batches, rowsOf, run, sql, type Transaction } from '../../../platform/sql.js';
+import {
+  BATCH_SIZE,
+  batches,
+  rowsOf,
+  run,
+  type Sql,
+  sql,
+  type Transaction,
+} from '../../../platform/sql.js';
 import { mintId } from '../../ids.js';
 import { assignPositions, FIRST_POSITION } from '../../positions.js';
 
@@ -11,7 +19,7 @@ interface Family {
   taken: string[];
 }
 
-const FAMILIES = sql`
+const familiesIn = (staged: Sql): Sql => sql`
   select numbers, ids, positions,
          array(select distinct position from units where parent_id = families.parent_id order by 1) as taken
   from (
@@ -24,7 +32,7 @@ const FAMILIES = sql`
     from (
       select staged.number, own.unit_id, parent_number, anchor_id,
              coalesce(anchor_id, parent.unit_id) as parent_id
-      from staged_rows as staged
+      from ${staged} as staged
       left join matches as own using (number)
       left join matches as parent on parent.number = staged.parent_number
       where parent_number is not null or anchor_id is not null
@@ -33,12 +41,15 @@ const FAMILIES = sql`
     order by parent_number, anchor_id
   ) as families`;
 
-const TOPS = sql`
-  select number, unit_id as id from staged_rows left join matches using (number)
+const topsIn = (staged: Sql): Sql => sql`
+  select number, unit_id as id from ${staged} as staged left join matches using (number)
   where parent_number is null and anchor_id is null order by number`;
 
-/** Gives each staged row an id, its old one if it was matched, and a position. */
-export async function placeRows(db: Transaction): Promise<void> {
+/**
+ * Gives each staged row an id, its old one if it was matched, and a position.
+ * `staged` has `number`, `parent_number` and `anchor_id`.
+ */
+export async function placeRows(db: Transaction, staged = sql`staged_rows`): Promise<void> {
   const placed: object[] = [];
   const flush = (): Promise<number> =>
     run(db, sql`insert into placements select * from ${rowsOf(sql`placements`, placed.splice(0))}`);
@@ -52,10 +63,10 @@ export async function placeRows(db: Transaction): Promise<void> {
   }
 
   await run(db, sql`analyze matches`);
-  for await (const batch of batches<{ number: number; id: string | null }>(db, TOPS)) {
+  for await (const batch of batches<{ number: number; id: string | null }>(db, topsIn(staged))) {
     for (const { number, id } of batch) await place(number, id, FIRST_POSITION);
   }
-  for await (const batch of batches<Family>(db, FAMILIES)) {
+  for await (const batch of batches<Family>(db, familiesIn(staged))) {
     for (const { numbers, ids, positions, taken } of batch) {
       for (const [index, position] of positionsAmong(positions, taken).entries()) {
         await place(numbers[index], ids[index], position);

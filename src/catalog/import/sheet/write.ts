@@ -1,8 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Description } from '../../../description/description.js';
-import { INHERITED_KEYS } from '../../../description/inheritance.js';
 import { batchesBySize, rows, sql } from '../../../platform/sql.js';
-import { loadLineages } from '../../lineage.js';
 import { loadStaged, type StagedContent } from '../../trees/stage.js';
 import {
   addCounts,
@@ -14,6 +10,7 @@ import {
 } from '../../unit.js';
 import { lockTrees } from '../../write/unit-rows.js';
 import type { Writer } from '../../write/writer.js';
+import { withoutInherited } from '../returned/top.js';
 import type { StagedSheet } from './stage.js';
 
 interface PlacedRow extends Pick<Unit, 'id' | 'parentId' | 'position'> {
@@ -61,8 +58,8 @@ export async function writeRows(
     for (const row of batch) {
       const old = heldById.get(row.id);
       const unit = unitOf(sheet, row, contents.get(row.number) ?? { description: {} }, old);
-      const headsExport = row.isKnown && row.parentId === null && old?.parentId;
-      units.push(headsExport ? await withoutInherited(writer, unit, old) : unit);
+      const headsExport = row.isKnown && row.parentId === null && old;
+      units.push(headsExport ? await withoutInherited(db, unit, old) : unit);
     }
     addCounts(counts, await writer.put(units));
     onWritten(counts.created + counts.updated + counts.unchanged);
@@ -80,27 +77,10 @@ function unitOf(sheet: StagedSheet, row: PlacedRow, content: StagedContent, old?
     id: row.id,
     parentId,
     position,
-    status: row.status ?? (row.isKnown && old ? old.status : 'published'),
+    status:
+      row.status ?? (old && (row.isKnown || old.status === 'withdrawn') ? old.status : 'published'),
     sourceId: null,
     description: { ...Object.fromEntries(kept), ...content.description },
     internal: (old?.internal ?? content.internal) && { ...old?.internal, ...content.internal },
   };
-}
-
-/** The top of an exported branch states what it inherits, which must not become its own. */
-async function withoutInherited({ db }: Writer, unit: Unit, old: Unit): Promise<Unit> {
-  const stated = INHERITED_KEYS.filter((key) => unit.description[key] && !old.description[key]);
-  if (stated.length === 0) return unit;
-  const { effective, archiveId } = (await loadLineages(db, [old]))(old.id);
-  const names = await rows<{ name: string }>(
-    db,
-    sql`select name from archives where id = ${archiveId}`,
-  );
-  const description: Description = { ...unit.description };
-  for (const key of stated) {
-    const isRenamed = key === 'archive' && description.archive === names[0]?.name;
-    if (isRenamed || isDeepStrictEqual(description[key], effective[key]))
-      description[key] = undefined;
-  }
-  return { ...unit, description };
 }
