@@ -2,10 +2,10 @@ import { createUnit, saveUnit } from '../../src/catalog/edit/save.js';
 import { replicate } from '../../src/preservation/fixity/replicate.js';
 import { checkWhatIsDue } from '../../src/preservation/fixity/run-check.js';
 import { DAMAGES, filesIn } from '../preservation/fixity/support.js';
+import { addAccount, sessionCookie } from '../support/accounts.js';
 import { browserPerFile, expectSoundPage } from '../support/browser.js';
 import { PASSWORD, startLegajo } from '../support/legajo.js';
 import { listRecords } from '../support/oai.js';
-import { sessionCookie } from '../support/staff.js';
 import { DISGUISED, PAGES, pdf, picture, wav } from '../web/objects/support.js';
 
 const open = browserPerFile();
@@ -20,9 +20,11 @@ const follow = (page, name) =>
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const fill = (page, label, text) => page.getByLabel(label, { exact: true }).last().fill(text);
 
+let accounts = 0;
 async function openAs(role, options?) {
+  const user = await addAccount(legajo.db, { email: `${role}-${++accounts}@example.org`, role });
   const page = await open(legajo.url, options);
-  await page.context().addCookies([await sessionCookie(legajo, role)]);
+  await page.context().addCookies([await sessionCookie(legajo, user)]);
   return page;
 }
 

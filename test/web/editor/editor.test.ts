@@ -4,9 +4,8 @@ import { writeCatalog } from '../../../src/catalog/write/writer.js';
 import { ELEMENTS } from '../../../src/description/elements.js';
 import { LOCALES, translator } from '../../../src/platform/wording.js';
 import { SLOTS } from '../../../src/web/editor/form/fields.js';
-import { visitor } from '../../support/forms.js';
+import { loggedIn, visitor } from '../../support/forms.js';
 import { PASSWORD, startLegajo } from '../../support/legajo.js';
-import { inSession } from '../../support/staff.js';
 import { formIn, submit } from './form.js';
 
 const ROOT = { name: 'Root', mayPublish: true, archiveIds: null };
@@ -16,10 +15,10 @@ const NEW = '/admin/descriptions/new';
 let legajo, archivist, describer, limited;
 beforeAll(async () => {
   legajo = await startLegajo({ LEGAJO_MAX_TEXT_LENGTH: '500000' });
-  archivist = await inSession(legajo, 'archivist', { name: 'Ana' });
-  describer = await inSession(legajo, 'describer', { name: 'Diego' });
+  archivist = await loggedIn(legajo, 'archivist', { name: 'Ana', email: 'ana@example.org' });
+  describer = await loggedIn(legajo, 'describer', { name: 'Diego', email: 'diego@example.org' });
   await add(null, 'Primero');
-  limited = await inSession(legajo, 'archivist', { archive_ids: [archiveIdOf(OURS)] });
+  limited = await loggedIn(legajo, 'archivist', { archiveIds: [archiveIdOf(OURS)] });
 });
 afterAll(() => legajo.close());
 

@@ -11,8 +11,8 @@ import { MOST_OBJECTS } from '../../../src/catalog/objects/edit.js';
 import { measureImage } from '../../../src/platform/files/images.js';
 import { storedPath } from '../../../src/platform/files/store.js';
 import { rowsAtOnce } from '../../../src/platform/files/tiff.js';
+import { loggedIn } from '../../support/forms.js';
 import { startLegajo } from '../../support/legajo.js';
-import { inSession } from '../../support/staff.js';
 import { DISGUISED, PAGES, pdf, picture, sha256, wav } from './support.js';
 
 const EDITOR = { name: 'Test', mayPublish: true, archiveIds: null };
@@ -21,7 +21,7 @@ let legajo, db, staff, photo;
 beforeAll(async () => {
   legajo = await startLegajo();
   db = legajo.db;
-  staff = await inSession(legajo, 'archivist');
+  staff = await loggedIn(legajo, 'archivist');
   photo = await picture(2000, 100).jpeg().toBuffer();
 });
 afterAll(() => legajo.close());
