@@ -108,6 +108,18 @@ test('the dry run of a new version names what would change, and in what', async 
   expect([stale.status, textOf(stale.text)]).toEqual([409, expect.stringContaining('moved on')]);
 });
 
+test("an edited EAD export of a sheet's fonds updates it", async () => {
+  const sheet = 'Signatura;Título\nB;Tenería\nB/1;Cuentas';
+  await legajo.importFiles([await legajo.write(sheet, 'teneria.csv')]);
+  const [top, part] = await unitsOf('Tenería');
+  const file = await archivist.get(`/admin/export/${top.id}/file?format=ead`);
+  const upload = await send(file.text.replace('Cuentas', 'Libros'));
+  expect(await upload.work()).toContain('To be created 0 To be changed 1 To be deleted 0');
+  await upload.confirm();
+  await upload.work();
+  expect(await unitsOf('Tenería')).toEqual([top, { ...part, title: 'Libros' }]);
+});
+
 test('a long list is paged, and a file that the catalogue holds has nothing to confirm', async () => {
   const xml = fonds(
     'Fichero',
