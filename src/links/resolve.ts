@@ -24,6 +24,8 @@ export type Resolution = { match?: Match } & (
   | { outcome: 'oai' | 'withdrawn' | 'hidden' | 'loop' | 'unknown' }
 );
 
+type Sieve = (named: Named | undefined) => Named | undefined;
+
 const MOST_HOPS = 4;
 
 /** Where an old link leads. One that would come back here for ever leads nowhere. */
@@ -60,16 +62,24 @@ async function resolveOnce(resolver: Resolver, sent: Link): Promise<Resolution> 
   const keys = matches.map(keysOf);
   const aliases = await resolver.findAliases([whole, path, ...keys.flat()]);
 
-  const exact = aliases.get(whole);
+  // A draft is passed over as an unknown name is, or what came next would tell the two apart.
+  const drafts: Named[] = [];
+  const shown: Sieve = (named) => {
+    if (named?.state !== 'hidden') return named;
+    drafts.push(named);
+    return undefined;
+  };
+
+  const exact = shown(aliases.get(whole));
   if (exact) return leadTo(resolver, exact, link, matches[0]);
   let unnamed: Match | undefined;
   for (const [index, match] of matches.entries()) {
     const { to } = match.matcher.rule;
-    const alias = keys[index]?.map((key) => aliases.get(key)).find(Boolean);
-    const named = alias ?? (await findByOtherNames(resolver.db, match));
+    const alias = keys[index]?.map((key) => shown(aliases.get(key))).find(Boolean);
+    const named = alias ?? (await findByOtherNames(resolver.db, match, shown));
     if (to.kind === 'search') {
-      // A link to an unknown record is not to be taken for an empty search on the same path.
-      if (unnamed && readTerms(match.link.fields, to).length === 0) continue;
+      // Neither an unknown record nor another system's search is an empty search on the same path.
+      if (!hasTerms(match) && (unnamed || matches.some(hasTerms))) continue;
       return { outcome: 'search', url: translate(resolver.rules, match, to, named), match };
     }
     if (named) return leadTo(resolver, named, link, match);
@@ -78,8 +88,13 @@ async function resolveOnce(resolver: Resolver, sent: Link): Promise<Resolution> 
     }
     unnamed ??= match;
   }
-  const ofPath = unnamed?.fields.length ? undefined : aliases.get(path);
-  return ofPath ? leadTo(resolver, ofPath, link, unnamed) : { outcome: 'unknown', match: unnamed };
+  const ofPath = unnamed?.fields.length ? undefined : shown(aliases.get(path));
+  if (ofPath) return leadTo(resolver, ofPath, link, unnamed);
+  return { outcome: drafts.length > 0 ? 'hidden' : 'unknown', match: unnamed };
+}
+
+function hasTerms({ matcher: { rule }, link }: Match): boolean {
+  return rule.to.kind === 'search' && readTerms(link.fields, rule.to).length > 0;
 }
 
 /** The aliases that a rule looks for. */
@@ -90,11 +105,15 @@ export function keysOf({ matcher, captures, link, fields }: Match): string[] {
   return fields.length > 0 ? [...keys, keyOfLink({ path: link.path, fields })] : keys;
 }
 
-async function findByOtherNames(db: Db, { matcher, captures }: Match): Promise<Named | undefined> {
+async function findByOtherNames(
+  db: Db,
+  { matcher, captures }: Match,
+  shown: Sieve,
+): Promise<Named | undefined> {
   for (const [kind, template] of matcher.names) {
     if (kind === 'alias') continue;
     const name = fill(template, (blank) => captures.get(blank));
-    const named = await findImported(db, kind, name);
+    const named = shown(await findImported(db, kind, name));
     if (named) return named;
   }
   return undefined;
@@ -129,7 +148,7 @@ export function resolveSharedSearch(
   const { rules } = resolver;
   for (const match of matchRules(rules.matchers, link)) {
     const { to } = match.matcher.rule;
-    if (to.kind !== 'search' || readTerms(match.link.fields, to).length === 0) continue;
+    if (to.kind !== 'search' || !hasTerms(match)) continue;
     const url = translate(rules, match, to);
     // Another system's search that turns out to be here could come back for ever.
     const isLoop = (to.at ?? rules.searchAt) && arrivalOf(resolver, url, link.host);

@@ -14,8 +14,9 @@ const MOST_FIELDS = 6;
 
 /** What browsers ask for by themselves. */
 const NOISE = /^\/(favicon\.|apple-touch-icon|\.well-known\/)/i;
+/** Whole segments only: "secretaria-de-estado" and "quarter-sessions" are what archives hold. */
 const SECRET_PATH =
-  /(^|[^a-z])(passw|token|secret|reset|forgot|activat|confirm|invit|verif|unsubscribe|session)|@/i;
+  /passw|@|\/(token|secret|reset|forgot|activat(e|ion)|confirm(ation)?|invit(e|ation)|verif(y|ication)|unsubscribe|session)s?([-_]?(e?mail|account|user|code|token))?([/.;]|$)/i;
 const SECRET_NAME =
   /pass|pw|token|key|secret|sess|sid$|auth(?!or$)|sig(?!natura)|csrf|hash|ticket|mail|user|usuario|login|clave|contrase|^(pin|otp|code|state)$/;
 /** An address of mail, or a run of characters too long to be a word or a code. */
@@ -32,7 +33,10 @@ function harmlessPart(sent: Link, match?: Match): DecodedLink {
     ? { path: match.link.path, fields: match.fields }
     : decodeLink({ ...sent, form: undefined }, match?.matcher.rule.charset);
   const isHarmless = ([name, value]: Field): boolean =>
-    value !== '' && name !== 'lang' && !SECRET_NAME.test(name) && !SECRET_VALUE.test(name + value);
+    value !== '' &&
+    name !== 'lang' &&
+    !SECRET_NAME.test(name) &&
+    ![name, value].some((text) => SECRET_VALUE.test(text));
   return { path, fields: fields.filter(isHarmless).slice(0, MOST_FIELDS) };
 }
 

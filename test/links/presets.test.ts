@@ -45,6 +45,7 @@ beforeAll(async () => {
     'T016300000223/0': idOf('t'),
     T0777: idOf('c'),
     retirado: idOf('w'),
+    T0555: ids.Borrador,
     '/db/tesis/pol%EDtica.pdf': idOf('t'),
     '/db/fuera.pdf': 'https://files.example/fuera.pdf',
     '/uploads/r/x/1/2/Política.pdf': idOf('t'),
@@ -146,6 +147,9 @@ links('alejandria', [
   [`${ALEX}?Codigo=T0999`, '301 /descriptions/{Coded}'],
   [`${ALEX}?Acceso=retirado`, '410'],
   [`${ALEX}?Acceso=T0/0&Nombrebd=x`, '404'],
+  // An unknown record and a draft.
+  ...['T0', 'T0555'].map((id) => [`${ALEX}?Acceso=${id}&Titulo=a`, '303 /search?title=a']),
+  [`${ALEX}?Acceso=T0555`, '404'],
   [`${ALEX}?Titulo=pol%EDtica+de+estado&Nombrebd=x`, '303 /search?title=política de estado'],
   [
     `${ALEX}?Autor=Mu%F1oz,+Ana&Descriptor=caf%C3%A9`,
@@ -169,6 +173,12 @@ test('a preset can be kept to the host and folder that the old system had', asyn
   const at = (Host) => answerTo(legajo, '/archivo/index.php/fondo-ruiz', { headers: { Host } });
   expect(await at('old.example:8080')).toBe(`301 /descriptions/${ids.Fondo}`);
   expect(await at('new.example')).toBe('404');
+});
+
+test('a form at a path that several systems had goes to the one whose fields it has', async () => {
+  await enableOnly('atom');
+  await enablePreset(legajo.db, 'archivesspace');
+  expect(await answerTo(legajo, '/Search/', { form: 'Q[]=maps' })).toBe('303 /search?q=maps');
 });
 
 test('a draft gets the page that an unknown link gets, with a search ready to run', async () => {

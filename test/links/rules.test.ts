@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { enablePreset, saveRules } from '../../src/links/rules/store.js';
+import { linkOf } from '../../src/links/link.js';
 import { matchPattern, parsePattern } from '../../src/links/pattern.js';
 import { createTally, listUnresolved } from '../../src/links/tally.js';
+import { unresolvedOf } from '../../src/links/unresolved.js';
 import { idOf, put, unit } from '../provider/support.js';
 import { runCommand } from '../support/command.js';
 import { loggedIn } from '../support/forms.js';
@@ -225,6 +227,15 @@ test('the command loads a sheet as people save it, and reports each bad row', as
   expect(await answerTo(legajo, '/a%F1o.html')).toBe(moved('g'));
 });
 
+test.each([
+  '/secretaria-de-estado',
+  '/index.php/quarter-sessions',
+  '/db/confirmaciones/1.pdf',
+  '/ver.asp?identificador=T016300000223',
+])('%s is not taken for a secret', (link) => {
+  expect(unresolvedOf(linkOf(link))).toEqual({ link, old: link });
+});
+
 test('the report counts hits and unresolved links, keeps no secret, and stays small', async () => {
   const legajo = await start();
   await enablePreset(legajo.db, 'alejandria');
@@ -233,6 +244,7 @@ test('the report counts hits and unresolved links, keeps no secret, and stays sm
     `${alex}?Titulo=a`,
     `${alex}?Nombrebd=x&Acceso=T5/0`,
     '/password-reset/abc',
+    '/user/confirm-email/abc',
   ]) {
     await answerTo(legajo, path);
   }

@@ -59,7 +59,7 @@ async function redirectOrChoosePage(
   const { home, tally } = site.oldLinks;
   const link = linkIn(request);
   const isPost = request.method === 'POST';
-  const isOpen = !home.isOwn(link.path) || (isPost && SHARED_SEARCH_PATHS.includes(link.path));
+  const isOpen = !home.isOwn(link.path) || (isPost && home.isSharedSearch(link.path));
   if (!isOpen || !METHODS.includes(request.method)) throw new HttpError(404);
 
   const resolver = await site.oldLinks.resolver();

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { SHARED_SEARCH_PATHS } from '../../links/rules/check.js';
 import type { Home } from '../../links/target.js';
 import type { Environment } from '../../platform/environment.js';
 import { packagePath } from '../../platform/paths.js';
@@ -7,6 +8,8 @@ import type { Route } from '../route.js';
 export interface SiteHome extends Home {
   /** True only if no route could answer this path. It is quick enough to ask of every request. */
   isForeign(url: string): boolean;
+  /** Whether it is one of our search pages, at which an old system's form may be aimed too. */
+  isSharedSearch(path: string): boolean;
 }
 
 /** All that is under these is ours, whether or not a route is there. */
@@ -36,11 +39,15 @@ export function homeOf({ baseUrl }: Environment, routes: readonly Route[]): Site
     );
   }
 
-  function isOwn(path: string): boolean {
-    if (isForeign(path)) return false;
+  function routedPart(path: string): string[] {
     const isUnderBase = `${path.toLowerCase()}/`.startsWith(`${basePath}/`);
-    return isRouted(segmentsOf(isUnderBase ? path.slice(basePath.length) : path));
+    return segmentsOf(isUnderBase ? path.slice(basePath.length) : path);
   }
 
-  return { baseUrl, isForeign, isOwn };
+  return {
+    baseUrl,
+    isForeign,
+    isOwn: (path) => !isForeign(path) && isRouted(routedPart(path)),
+    isSharedSearch: (path) => SHARED_SEARCH_PATHS.includes(`/${routedPart(path).join('/')}`),
+  };
 }

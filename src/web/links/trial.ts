@@ -5,7 +5,6 @@ import {
   resolveSharedSearch,
   statusOf,
 } from '../../links/resolve.js';
-import { SHARED_SEARCH_PATHS } from '../../links/rules/check.js';
 import type { Site } from '../site.js';
 import { isStrangeSearch, locationOf } from './answer.js';
 
@@ -26,12 +25,13 @@ export async function tryLink(
 ): Promise<Trial> {
   const link = { ...linkOf(addressOf(typed.trim())), form: Buffer.from(form).toString('latin1') };
   const resolver = await site.oldLinks.freshResolver();
+  const { home } = site.oldLinks;
+  const isShared = home.isSharedSearch(link.path);
 
   let resolution: Resolution | undefined;
-  if (!resolver.home.isOwn(link.path)) resolution = await resolveLink(resolver, link);
-  else if (SHARED_SEARCH_PATHS.includes(link.path)) {
-    const isOld = form || isStrangeSearch({ site, query: new URLSearchParams(link.query) });
-    resolution = isOld ? resolveSharedSearch(resolver, link) : undefined;
+  if (!home.isOwn(link.path) || (isShared && form)) resolution = await resolveLink(resolver, link);
+  else if (isShared && isStrangeSearch({ site, query: new URLSearchParams(link.query) })) {
+    resolution = resolveSharedSearch(resolver, link);
   }
   if (!resolution) return { outcome: 'own' };
   return {
