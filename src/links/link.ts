@@ -6,6 +6,8 @@ import { lower } from './pattern.js';
 export interface Link {
   /** Its name, without a port. Empty if unknown. */
   host: string;
+  /** Only if it was written out. */
+  port?: string;
   path: string;
   query: string;
   /** The body of a POST. */
@@ -22,20 +24,25 @@ export interface DecodedLink {
 }
 
 const MOST_FIELDS = 200;
-const ORIGIN = /^https?:\/\/(?:[^/?#]*@)?(\[[^\]]*\]|[^/?#:]*)(?::\d*)?/i;
+const ORIGIN = /^https?:\/\/(?:[^/?#]*@)?(\[[^\]]*\]|[^/?#:]*)(?::(\d*))?/i;
 
 /** From a URL, a path or an identifier, as a person wrote it. */
 export function linkOf(address: string): Link {
-  const [origin = '', host = ''] = ORIGIN.exec(address) ?? [];
+  const [origin = '', host = '', port] = ORIGIN.exec(address) ?? [];
   // A "#" in an identifier is a part of it.
   const isLink = origin !== '' || address.startsWith('/');
   const rest = isLink ? address.slice(origin.length).replace(/#.*/s, '') : address;
-  return requestedLink(host, Buffer.from(rest).toString('latin1'));
+  return requestedLink(host, Buffer.from(rest).toString('latin1'), port);
 }
 
-export function requestedLink(host: string, target: string): Link {
+export function requestedLink(host: string, target: string, port?: string): Link {
   const mark = target.includes('?') ? target.indexOf('?') : target.length;
-  return { host: host.toLowerCase(), path: target.slice(0, mark), query: target.slice(mark + 1) };
+  return {
+    host: host.toLowerCase(),
+    port,
+    path: target.slice(0, mark),
+    query: target.slice(mark + 1),
+  };
 }
 
 export function isCharset(name: string): boolean {

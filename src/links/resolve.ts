@@ -9,7 +9,7 @@ import type { RuleSet } from './rules/store.js';
 import { queryOf } from './search/query.js';
 import { readTerms } from './search/terms.js';
 import { OWN_SEARCH, searchUrl } from './search/write.js';
-import { fillTarget, type Home, hostsOf } from './target.js';
+import { fillTarget, type Home, hostsOf, isAtOtherPort } from './target.js';
 
 export interface Resolver {
   db: Db;
@@ -33,7 +33,7 @@ export async function resolveLink(resolver: Resolver, link: Link): Promise<Resol
   const first = await resolveOnce(resolver, link);
   let last = first;
   for (let hops = 0; 'url' in last && !last.url.startsWith('/descriptions/'); hops++) {
-    const next = arrivalOf(resolver, last.url, link.host);
+    const next = arrivalOf(resolver, last.url, link);
     if (!next || resolver.home.isOwn(next.path)) break;
     if (hops === MOST_HOPS) return { outcome: 'loop', match: first.match };
     last = await resolveOnce(resolver, next);
@@ -42,12 +42,15 @@ export async function resolveLink(resolver: Resolver, link: Link): Promise<Resol
 }
 
 /** The request that a redirect would bring, if it leads to a host that is known to be here. */
-function arrivalOf({ home, rules }: Resolver, url: string, from: string): Link | undefined {
+function arrivalOf({ home, rules }: Resolver, url: string, from: Link): Link | undefined {
   const link = linkOf(url);
+  if (isAtOtherPort(link, home, from.port)) return undefined;
   const own = hostsOf(home);
-  const host = link.host || (own[0] ?? from);
+  const host = link.host || (own[0] ?? from.host);
   const isHere =
-    host === from || own.includes(host) || rules.matchers.some(({ hosts }) => hosts.includes(host));
+    host === from.host ||
+    own.includes(host) ||
+    rules.matchers.some(({ hosts }) => hosts.includes(host));
   return isHere ? { ...link, host } : undefined;
 }
 
@@ -151,7 +154,7 @@ export function resolveSharedSearch(
     if (to.kind !== 'search' || !hasTerms(match)) continue;
     const url = translate(rules, match, to);
     // Another system's search that turns out to be here could come back for ever.
-    const isLoop = (to.at ?? rules.searchAt) && arrivalOf(resolver, url, link.host);
+    const isLoop = (to.at ?? rules.searchAt) && arrivalOf(resolver, url, link);
     return isLoop ? undefined : { outcome: 'search', url, match };
   }
   return undefined;

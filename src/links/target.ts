@@ -1,3 +1,4 @@
+import type { Link } from './link.js';
 import { type Captures, fill } from './pattern.js';
 
 /** What the links feature is told of the site that it runs in. */
@@ -37,4 +38,10 @@ export function fillTarget(template: string, captures: Captures): string {
 
 export function hostsOf({ baseUrl }: Home): string[] {
   return baseUrl ? [new URL(baseUrl).hostname] : [];
+}
+
+/** Another system may share our host name. `reachedAt` is the port that a request came to. */
+export function isAtOtherPort({ port }: Link, { baseUrl }: Home, reachedAt?: string): boolean {
+  if (!port || (!baseUrl && !reachedAt)) return false;
+  return !['80', '443', reachedAt, baseUrl && new URL(baseUrl).port].includes(port);
 }

@@ -1,7 +1,7 @@
 import { checkRules } from '../../src/links/rules/check.js';
 import { PRESETS, presetText } from '../../src/links/rules/presets.js';
 import { parseRules } from '../../src/links/rules/read.js';
-import { disablePreset, enablePreset } from '../../src/links/rules/store.js';
+import { disablePreset, enablePreset, saveRules } from '../../src/links/rules/store.js';
 import { uploadedObject } from '../../src/description/uploads.js';
 import { idOf, put, remove, unit } from '../provider/support.js';
 import { ead } from '../support/ead.js';
@@ -144,7 +144,7 @@ links('alejandria', [
   ]),
   [ALEX.toUpperCase(), '301 /descriptions/{Tesis}', 'Otro=1&acceso=t016300000223%2F0'],
   [`${ALEX}?Acceso=T0777/3`, '301 /descriptions/{Coded}'],
-  [`${ALEX}?Codigo=T0999`, '301 /descriptions/{Coded}'],
+  ...['T0999', 't0999'].map((code) => [`${ALEX}?Codigo=${code}`, '301 /descriptions/{Coded}']),
   [`${ALEX}?Acceso=retirado`, '410'],
   [`${ALEX}?Acceso=T0/0&Nombrebd=x`, '404'],
   // An unknown record and a draft.
@@ -179,6 +179,18 @@ test('a form at a path that several systems had goes to the one whose fields it 
   await enableOnly('atom');
   await enablePreset(legajo.db, 'archivesspace');
   expect(await answerTo(legajo, '/Search/', { form: 'Q[]=maps' })).toBe('303 /search?q=maps');
+});
+
+test('another port of the same host is another system, unless the request came to it', async () => {
+  const to = { kind: 'record', url: 'http://old.example:8080/opac/{id}' };
+  const text = JSON.stringify({ rules: [{ name: 'beside', path: '/opac/{id}', to }] });
+  const saveUnder = (baseUrl) => saveRules(legajo.db, text, { ...homeFor(legajo), baseUrl });
+  await expect(saveUnder('http://old.example:8080')).rejects.toThrow(/loop/);
+  await saveUnder('http://old.example');
+  aSecondLater(legajo);
+  const at = (Host) => answerTo(legajo, '/opac/7', { headers: { Host } });
+  expect(await at('old.example:3000')).toBe('301 http://old.example:8080/opac/7');
+  expect(await at('old.example:8080')).toBe('404');
 });
 
 test('a draft gets the page that an unknown link gets, with a search ready to run', async () => {

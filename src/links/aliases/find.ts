@@ -86,6 +86,10 @@ export async function findImported(
     sql`select unit_id as "unitId", null as url, ${stateOf(sql`found.unit_id`)} as state
         from (${unitsNamed(kind, name)} limit ${MOST_NAMESAKES}) as found`,
   );
+  // Codes are mostly in capitals, which a retyped link may have lost.
+  const capitals = name.toUpperCase();
+  if (found.length === 0 && kind === 'code' && capitals !== name)
+    return findImported(db, kind, capitals);
   if (found.length === MOST_NAMESAKES) return undefined;
   const [shown, namesake] = found.filter(({ state }) => state === 'public');
   if (namesake) return undefined;

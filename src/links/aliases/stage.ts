@@ -4,7 +4,7 @@ import { decodeLink, linkOf } from '../link.js';
 import { keysOf } from '../resolve.js';
 import { matchRules } from '../rules/match.js';
 import type { RuleSet } from '../rules/store.js';
-import { escapeTarget, type Home, hostsOf, isTarget } from '../target.js';
+import { escapeTarget, type Home, hostsOf, isAtOtherPort, isTarget } from '../target.js';
 import { keyOf, keyOfLink, LONGEST_KEY } from './key.js';
 import type { AliasRow } from './rows.js';
 
@@ -64,7 +64,9 @@ export async function stageAliases(
     if (!/^(\/|[a-z]+:\/\/)/i.test(target)) return {};
     if (!isTarget(target)) return { fault: 'badUrl' };
     const url = escapeTarget(target);
-    const { host, path } = linkOf(url);
+    const link = linkOf(url);
+    const { host, path } = link;
+    if (isAtOtherPort(link, home)) return { url, host };
     const [own, id, rest] = (ownHosts.includes(host) && DESCRIPTION.exec(url)) || [];
     if (id) return { unit_id: id, url: rest ? own : undefined };
     return { url, host, url_key: home.isOwn(path) ? undefined : keyOf(url) };

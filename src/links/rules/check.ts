@@ -1,7 +1,7 @@
 import { Refusal } from '../../platform/refusal.js';
 import { isCharset, linkOf } from '../link.js';
 import { blanksOf, fill, isSound, parsePattern } from '../pattern.js';
-import { type Home, hostsOf, isTarget } from '../target.js';
+import { type Home, hostsOf, isAtOtherPort, isTarget } from '../target.js';
 import { type Matcher, matcherOf, matchRules, tidyPath } from './match.js';
 import { listOf, namesOf, type Rule, type RuleFile, urlOf } from './rule.js';
 
@@ -95,7 +95,8 @@ function loopFrom(rule: Rule, matchers: Matcher[], home: Home): Fault | undefine
   if (url === undefined) return undefined;
   const link = linkOf(sampleOf(url));
   const hosts = [...hostsOf(home), ...matchers.flatMap((matcher) => matcher.hosts)];
-  if ((link.host && !hosts.includes(link.host)) || home.isOwn(link.path)) return undefined;
+  const isElsewhere = (link.host && !hosts.includes(link.host)) || isAtOtherPort(link, home);
+  if (isElsewhere || home.isOwn(link.path)) return undefined;
 
   const arrivals = link.host ? [link.host] : [...hostsOf(home), ...listOf(rule.host), ''];
   const next = arrivals

@@ -48,7 +48,8 @@ export function oldLinkHandler(site: Site, forPages?: RequestHandler): RequestHa
 }
 
 function linkIn(request: Request): Link {
-  return requestedLink(request.headers.host ? request.hostname : '', request.originalUrl);
+  if (!request.headers.host) return requestedLink('', request.originalUrl);
+  return requestedLink(request.hostname, request.originalUrl, /:(\d+)$/.exec(request.host)?.[1]);
 }
 
 async function redirectOrChoosePage(
