@@ -18,7 +18,8 @@ export interface StoredRecord {
   prefix: string;
   id: string;
   parentId: string | null;
-  datestamp: Date;
+  /** As the protocol writes it. */
+  datestamp: string;
   isDeleted: boolean;
   archiveSet: string;
   fondsSet: string;
@@ -40,7 +41,8 @@ export interface RecordFilter {
 export type RecordKey = Pick<StoredRecord, 'isDeleted' | 'datestamp' | 'id'>;
 
 function columns(withXml: boolean): Sql {
-  return sql`prefix, unit_id as id, parent_id as "parentId", datestamp, is_deleted as "isDeleted",
+  return sql`prefix, unit_id as id, parent_id as "parentId", is_deleted as "isDeleted",
+             to_char(datestamp at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS"Z"') as datestamp,
              archive_set as "archiveSet", fonds_set as "fondsSet", level_set as "levelSet",
              ${withXml ? sql`xml` : sql`null`} as xml,
              ${withXml ? PROVENANCE : sql`null`} as provenance`;
@@ -72,7 +74,7 @@ export async function listRecords(
       key && sql`(datestamp, unit_id) > (${key.datestamp}, ${key.id})`,
     );
     const query = sql`select ${columns(withXml)} from records where ${conditions}
-                      order by datestamp, unit_id limit ${literal(most)}`;
+                      order by records.datestamp, unit_id limit ${literal(most)}`;
     // Only a whole page keeps its wording, and the best index for a set depends on its size.
     return rows<StoredRecord>(db, most === limit && !filter.set ? prepared(query) : query);
   }

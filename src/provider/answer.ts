@@ -41,6 +41,9 @@ const [OPEN, CLOSE] = writeAround(
   }),
 );
 
+/** An ordinary page is spooled in one piece, and so is never copied. */
+const PIECE_LENGTH = 2_000_000;
+
 export interface Addresses {
   /** The site's root, without a final slash. */
   siteUrl: string;
@@ -69,7 +72,14 @@ export async function answer(
   const body = new Spool();
   async function write(db: Db): Promise<void> {
     const context = { db, repository, baseUrl, responseDate, links, delivery, kept, findOldItem };
-    for await (const xml of reply(parameters, context)) await body.write(Buffer.from(xml));
+    let text = '';
+    for await (const xml of reply(parameters, context)) {
+      text += xml;
+      if (text.length < PIECE_LENGTH) continue;
+      await body.write(Buffer.from(text));
+      text = '';
+    }
+    await body.write(Buffer.from(text));
   }
 
   try {

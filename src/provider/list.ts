@@ -8,7 +8,7 @@ import {
 import { dublinCore } from '../formats/dc/write.js';
 import type { ServedFormat } from '../formats/format.js';
 import { servedFormat } from '../formats/served.js';
-import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
+import { parseDatestamp, SECONDS } from '../oai/datestamp.js';
 import { writeXml } from '../xml/write.js';
 import { idOf, learnIdentifiers, noteDelivered, type VerbContext } from './context.js';
 import { oaiError, OaiErrors, unknownFormat } from './errors.js';
@@ -89,16 +89,16 @@ async function filterOf(set: string, context: VerbContext): Promise<RecordFilter
 
 function suspend({ request, cursor, size, after }: Required<ListState>): string {
   const { verb, metadataPrefix, from, until, set } = request;
-  const key = [Number(after.isDeleted), formatDatestamp(after.datestamp), after.id];
+  const key = [Number(after.isDeleted), after.datestamp, after.id];
   return encodeToken(verb, [metadataPrefix, from, until, set, cursor, size, ...key]);
 }
 
 function resume({ verb, resumptionToken = '' }: OaiRequest): ListState {
   const fields = decodeToken(verb, resumptionToken);
-  const [metadataPrefix = '', from, until, set, cursor, size, deleted, stamp = '', id] = fields;
-  const datestamp = parseDatestamp(stamp)?.first;
+  const [metadataPrefix = '', from, until, set, cursor, size, deleted, datestamp = '', id] = fields;
+  const hasKey = parseDatestamp(datestamp)?.granularity === SECONDS;
   const hasDates = [from, until].every((bound) => !bound || parseDatestamp(bound));
-  if (!datestamp || !id || !hasDates || !servedFormat(metadataPrefix)) throw badToken(verb);
+  if (!hasKey || !id || !hasDates || !servedFormat(metadataPrefix)) throw badToken(verb);
   return {
     request: { verb, metadataPrefix, from, until, set },
     cursor: parseCount(verb, cursor),

@@ -1,4 +1,4 @@
-import { formatDatestamp, parseDatestamp } from '../oai/datestamp.js';
+import { parseDatestamp } from '../oai/datestamp.js';
 import {
   type OriginDescription,
   PROVENANCE_NAMESPACE,
@@ -14,7 +14,7 @@ const ATTRIBUTES = {
 };
 
 /** The `about` part of a record that is passed on, from its hops, the nearest first. */
-export function aboutXml(hops: OriginDescription[] | null, datestamp: Date): string {
+export function aboutXml(hops: OriginDescription[] | null, datestamp: string): string {
   const origin = hops?.reduceRight<XmlElement | undefined>(
     (earlier, hop) => originOf(hop, datestamp, earlier),
     undefined,
@@ -25,8 +25,8 @@ export function aboutXml(hops: OriginDescription[] | null, datestamp: Date): str
 }
 
 /** Other servers wrote these values, and one that the schema refuses would spoil our whole page. */
-function originOf(hop: OriginDescription, ownDatestamp: Date, earlier?: XmlElement): XmlElement {
-  const harvestDate = asDatestamp(hop.harvestDate) ?? formatDatestamp(ownDatestamp);
+function originOf(hop: OriginDescription, ownDatestamp: string, earlier?: XmlElement): XmlElement {
+  const harvestDate = asDatestamp(hop.harvestDate) ?? ownDatestamp;
   return element('originDescription', { harvestDate, altered: String(hop.altered) }, [
     textElement('baseURL', asUri(hop.baseURL)),
     textElement('identifier', asUri(hop.identifier)),

@@ -4,7 +4,6 @@ import { walkUnits } from '../catalog/walk.js';
 import { joinDublinCore } from '../formats/dc/write.js';
 import type { ServedFormat } from '../formats/format.js';
 import { writeFindingAid } from '../formats/write-finding-aid.js';
-import { formatDatestamp } from '../oai/datestamp.js';
 import { isTransaction } from '../platform/sql.js';
 import { escapeText, writeXml } from '../xml/write.js';
 import type { VerbContext } from './context.js';
@@ -17,7 +16,7 @@ export function headerXml(record: StoredRecord, { links }: VerbContext): string 
   return (
     (record.isDeleted ? '<header status="deleted">' : '<header>') +
     `<identifier>${escapeText(links.identifier(record.id))}</identifier>` +
-    `<datestamp>${formatDatestamp(record.datestamp)}</datestamp>${sets.join('')}</header>`
+    `<datestamp>${record.datestamp}</datestamp>${sets.join('')}</header>`
   );
 }
 
@@ -53,11 +52,11 @@ export async function* recordsXml(
       if (!found) throw new Error(`The record ${record.id} is served, but its unit is not public`);
       return writeXml(format.write(found.unit, found.effective, links));
     };
-    yield records
-      .map((record) =>
-        record.isDeleted ? tombstone(record) : opening(record) + metadata(record) + closing(record),
-      )
-      .join('');
+    let xml = '';
+    for (const record of records) {
+      xml += record.isDeleted ? tombstone(record) : opening(record) + metadata(record) + closing(record);
+    }
+    yield xml;
     return records.length;
   }
 

@@ -21,6 +21,8 @@ export interface MeasuredMatch extends Match {
   isEstimate: boolean;
   /** Facets look at one match in so many. Above 1, the search is broad. */
   rate: number;
+  /** How many of the likeliest are ranked, if it is. */
+  ranked: number;
 }
 
 export async function measure(db: Db, match: Match, bounds: Bounds): Promise<MeasuredMatch> {
@@ -28,10 +30,13 @@ export async function measure(db: Db, match: Match, bounds: Bounds): Promise<Mea
     SAMPLE_RATES.find((rate) => total / rate <= bounds.sampled) ?? SPARSEST_RATE;
 
   const rough = await estimate(db, match, SPARSEST_RATE);
-  if (rough > bounds.counted) {
-    const rate = rateFor(rough);
+  const isCostly = rough >= bounds.ranked && rough <= bounds.counted && hasPhrase(match);
+  const read = isCostly ? await estimate(db, withoutOrder(match), SPARSEST_RATE) : rough;
+  if (read > bounds.counted) {
+    const rate = rateFor(isCostly ? Math.max(rough, read / PHRASE_ALLOWANCE) : rough);
     const total = rate === SPARSEST_RATE ? rough : await estimate(db, match, rate);
-    return { ...match, total: rounded(total), isEstimate: true, rate };
+    const ranked = isCostly ? Math.ceil(bounds.ranked / PHRASE_ALLOWANCE) : bounds.ranked;
+    return { ...match, total: rounded(total), isEstimate: true, rate, ranked };
   }
 
   // Finding a few matches may take long, so it is done once for the count, the hits and the facets.
@@ -42,8 +47,27 @@ export async function measure(db: Db, match: Match, bounds: Bounds): Promise<Mea
                     then coalesce(array_agg(ctid), '{}')::text end as places
         ${fromMatches(match)}`,
   );
-  if (places === null) return { ...match, total, isEstimate: false, rate: rateFor(total) };
-  return { ...match, total, isEstimate: false, rate: 1, places };
+  const exact = { ...match, total, isEstimate: false, ranked: bounds.ranked };
+  return places === null ? { ...exact, rate: rateFor(total) } : { ...exact, rate: 1, places };
+}
+
+/*
+ * The index knows no positions, so a phrase is checked on every unit that has its words. Where
+ * those are very many, the search is broad though its matches are fewer. It then reads up to this
+ * many times the usual sample, and ranks this many times fewer.
+ */
+const PHRASE_ALLOWANCE = 4;
+const FOLLOWED_BY = ' <-> ';
+
+function hasPhrase({ conditions }: Match): boolean {
+  return conditions.some((one) => typeof one === 'string' && one.includes(FOLLOWED_BY));
+}
+
+function withoutOrder(match: Match): Match {
+  const conditions = match.conditions.map((one) =>
+    typeof one === 'string' ? one.replaceAll(FOLLOWED_BY, ' & ') : one,
+  );
+  return { ...match, conditions };
 }
 
 async function estimate(db: Db, match: Match, rate: number): Promise<number> {

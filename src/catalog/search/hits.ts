@@ -1,6 +1,6 @@
 import { type Db, rows, type Sql, sql } from '../../platform/sql.js';
 import { whereAll } from './condition.js';
-import type { Bounds, MeasuredMatch } from './count.js';
+import type { MeasuredMatch } from './count.js';
 import type { Grouping, Slice, Sort } from './criteria.js';
 import { anyOf, everyOf, tag } from './lexemes.js';
 import { fromMatches, type Match } from './match.js';
@@ -20,7 +20,6 @@ export async function findHits(
   db: Db,
   match: MeasuredMatch,
   { sort, offset, limit }: Slice & { sort: Sort },
-  bounds: Bounds,
 ): Promise<string[]> {
   // "offset 0" keeps the planner from walking an index in the order asked for.
   const matches = sql`from (select * ${fromMatches(match)} offset 0) as matches`;
@@ -29,7 +28,7 @@ export async function findHits(
     return idsOf(db, sql`${matches} order by ${order} limit ${limit} offset ${offset}`);
   }
 
-  const candidates = await findCandidates(db, match, bounds.ranked);
+  const candidates = await findCandidates(db, match, match.ranked);
   const ranked = await idsOf(
     db,
     sql`from search_entries where unit_id = any(${candidates})

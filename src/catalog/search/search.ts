@@ -30,7 +30,7 @@ export function search(
   bounds: Bounds = BOUNDS,
 ): Promise<SearchResult> {
   return withMatch(db, request.criteria, bounds, async (snapshot, match) => {
-    const ids = await findHits(snapshot, match, { ...request, limit: request.limit + 1 }, bounds);
+    const ids = await findHits(snapshot, match, { ...request, limit: request.limit + 1 });
     return {
       ...(await summarize(snapshot, match)),
       results: await findPlacedUnits(snapshot, ids.slice(0, request.limit)),
@@ -77,7 +77,7 @@ export function searchInGroups(
 /** Only the ids of the results, for a download or a feed. */
 export function searchIds(db: Db, request: SearchRequest): Promise<string[]> {
   return withMatch(db, request.criteria, BOUNDS, (snapshot, match) =>
-    findHits(snapshot, match, request, BOUNDS),
+    findHits(snapshot, match, request),
   );
 }
 
