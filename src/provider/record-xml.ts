@@ -54,7 +54,9 @@ export async function* recordsXml(
     };
     let xml = '';
     for (const record of records) {
-      xml += record.isDeleted ? tombstone(record) : opening(record) + metadata(record) + closing(record);
+      xml += record.isDeleted
+        ? tombstone(record)
+        : opening(record) + metadata(record) + closing(record);
     }
     yield xml;
     return records.length;

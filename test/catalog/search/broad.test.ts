@@ -1,3 +1,4 @@
+import { SAMPLE_RATES, sampleTag } from '../../../src/catalog/search/sample.js';
 import { search } from '../../../src/catalog/search/search.js';
 import { ead } from '../../support/ead.js';
 import { type Legajo, startLegajo } from '../../support/legajo.js';
@@ -71,4 +72,23 @@ test('paging through a broad search reaches every match once', async () => {
 test('a broad search sorts all its matches', async () => {
   const { results } = await find('habla OR legajo', { sort: 'dateDescending' });
   expect(results[0].description.dates).toMatchObject([{ text: '1900' }]);
+});
+
+test('a phrase is broad when too many units have its words, and still finds only itself', async () => {
+  const titled = (title, length) => Array.from({ length }, () => ({ title }));
+  const children = [...titled('Orden real', 20), ...titled('Real orden', 3)];
+  await legajo.importXml(ead({ title: 'Otro fondo', code: 'OTRO', eadid: 'otro', children }));
+  // With each of them in every sample, each stands for 256.
+  await legajo.db.raw(
+    `update search_entries set words = words || ?::tsvector where words @@ '+orden'::tsquery`,
+    [SAMPLE_RATES.map(sampleTag).join(' ')],
+  );
+
+  const broad = await find('"real orden"', {}, { ...bounds, counted: 10 * 256 });
+  expect(broad.isEstimate).toBe(true);
+  expect(broad.results.map(({ description }) => description.title)).toEqual(
+    Array(3).fill('Real orden'),
+  );
+  const narrow = await find('"real orden"', {}, { ...bounds, counted: 30 * 256 });
+  expect(narrow).toMatchObject({ total: 3, isEstimate: false });
 });
