@@ -22,6 +22,7 @@ export function formBody(site: Site, { access }: Route): RequestHandler {
     const isLong = Number(request.get('content-length')) > FORM_BYTES;
     const session = isLong && cookiesOf(site, request, response).get('session');
     const user = session ? await findSessionUser(site, session) : undefined;
-    (mayUse(STAFF, user?.role) ? long : short)(request, response, next);
+    const read: RequestHandler = mayUse(STAFF, user?.role) ? long : short;
+    await read(request, response, next);
   };
 }
