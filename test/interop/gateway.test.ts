@@ -3,25 +3,19 @@ import { SERVED_FORMATS } from '../../src/formats/served.js';
 import { runCommand, startProgram, startServer } from '../support/command.js';
 import { legajosPerTest, startLegajo } from '../support/legajo.js';
 import { askOai } from '../support/oai.js';
-import { corpusPath, expectedOf, schemaFaults } from '../support/references.js';
+import { schemaFaults } from '../support/references.js';
+import { importCorpus, topsOf, treesOf } from '../support/round-trip.js';
 
 const LONG = 300_000;
 const start = legajosPerTest();
-const files = expectedOf('ead');
 
-let first, server, report, units, published;
-
-async function importCorpus() {
-  return JSON.parse(
-    (await runCommand(['import', '--json', corpusPath('ead')], first.settings)).stdout,
-  );
-}
+let first, server, published;
 
 beforeAll(async () => {
   first = await startLegajo({ LEGAJO_PAGE_SIZE: '1000' });
-  report = await importCorpus();
+  await importCorpus(first);
   server = await startServer(first.settings);
-  units = await first.units();
+  const units = await first.units();
   const ids = new Set([null]);
   published = units.filter(
     ({ id, parentId, status }) => status === 'published' && ids.has(parentId) && ids.add(id),
@@ -33,79 +27,7 @@ afterAll(async () => {
   await first?.close();
 });
 
-const outcomeOf = (file) => report.files.find(({ path }) => path === corpusPath('ead', file));
 const byFirst = (a, b) => (a[0] < b[0] ? -1 : 1);
-const topsOf = (list) => list.filter(({ parentId }) => parentId === null);
-
-/** The units of each finding aid, each with its depth, by the id of its top. */
-function treesOf(list) {
-  const places = new Map();
-  const trees = new Map(topsOf(list).map(({ id }) => [id, []]));
-  for (const unit of list) {
-    const { top = unit.id, depth = -1 } = places.get(unit.parentId) ?? {};
-    places.set(unit.id, { top, depth: depth + 1 });
-    trees.get(top).push({ ...unit, depth: depth + 1 });
-  }
-  return trees;
-}
-
-describe('importing the corpus', () => {
-  test('gives each well-formed file its title, code, components and depth', () => {
-    const trees = treesOf(units);
-    // A date that a title encloses without a space is set apart.
-    const spaced = (title) => title.replace(/(?<=\p{L})(?=\d)/gu, ' ');
-    for (const expected of files.filter(({ well_formed }) => well_formed === 'yes')) {
-      const { id, title, created, updated, unchanged } = outcomeOf(expected.file);
-      const tree = trees.get(id);
-      const depth = Math.max(...tree.map((unit) => unit.depth));
-      expect([
-        expected.file,
-        spaced(title),
-        tree[0].referenceCode,
-        created + updated + unchanged - 1,
-        depth,
-      ]).toEqual([
-        expected.file,
-        spaced(expected.unittitle),
-        expected.unitid,
-        Number(expected.components),
-        Number(expected.max_depth),
-      ]);
-    }
-  });
-
-  test('rejects the other files, each with a line', () => {
-    const broken = files.filter(({ well_formed }) => well_formed === 'no');
-    expect(report.rejected).toBe(broken.length);
-    for (const { file } of broken) expect(outcomeOf(file).reason).toMatch(/^line \d+: /);
-  });
-
-  test('takes files for versions of one finding aid just when they share their code and title', () => {
-    const imported = files.filter(({ well_formed }) => well_formed === 'yes');
-    const distinct = (key) => new Set(imported.map(key)).size;
-    const expected = distinct(({ unitid, unittitle }) => unitid + unittitle);
-    expect(distinct(({ file }) => outcomeOf(file).id)).toBe(expected);
-    expect(distinct(({ file, unitid, unittitle }) => outcomeOf(file).id + unitid + unittitle)).toBe(
-      expected,
-    );
-  });
-
-  test(
-    'again changes nothing',
-    async () => {
-      const stamps = () => first.db('records').count().max('datestamp');
-      const before = await stamps();
-      expect(await importCorpus()).toMatchObject({
-        created: 0,
-        updated: 0,
-        deleted: 0,
-        unchanged: units.length,
-      });
-      expect(await stamps()).toEqual(before);
-    },
-    LONG,
-  );
-});
 
 describe('every page validates', () => {
   async function pagesOf(query) {

@@ -10,7 +10,7 @@ import { writeXml } from '../../src/xml/write.js';
 import { anyDescription, anyText, FULL, LINKS } from '../formats/descriptions.js';
 import { legajosPerTest, startLegajo } from '../support/legajo.js';
 import { schemaFaults } from '../support/references.js';
-import { exported, importCorpus, outline } from '../support/round-trip.js';
+import { exported, importCorpus, outline, treesOf } from '../support/round-trip.js';
 
 const start = legajosPerTest();
 let original, units, tops;
@@ -63,16 +63,6 @@ test('the corpus goes out as AtoM CSV, and comes into an empty catalogue the sam
   expect(report.files[0].unmapped).toEqual({});
   expect(outline(await copy.units())).toEqual(outline(units));
 }, 300_000);
-
-function treesOf(inOrder) {
-  const trees = new Map();
-  let tree;
-  for (const unit of inOrder) {
-    if (unit.parentId === null) trees.set(unit.id, (tree = []));
-    tree.push(unit);
-  }
-  return trees;
-}
 
 test('every archive of the corpus is valid EAG', async () => {
   const documents = [];

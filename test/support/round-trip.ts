@@ -49,3 +49,17 @@ export function outline(units) {
     return { ...unit, depth, id: undefined, parentId: undefined, position: undefined };
   });
 }
+
+export const topsOf = (list) => list.filter(({ parentId }) => parentId === null);
+
+/** The units of each finding aid, each with its depth, by the id of its top. */
+export function treesOf(list) {
+  const places = new Map();
+  const trees = new Map(topsOf(list).map(({ id }) => [id, []]));
+  for (const unit of list) {
+    const { top = unit.id, depth = -1 } = places.get(unit.parentId) ?? {};
+    places.set(unit.id, { top, depth: depth + 1 });
+    trees.get(top).push({ ...unit, depth: depth + 1 });
+  }
+  return trees;
+}

@@ -147,14 +147,14 @@ test('a refused harvester’s form says why, and keeps what was typed', async ()
 test('harvesters are found by any field, without accents, and by an address in their range', async () => {
   const { admin } = await startRestricted();
   await admin.post(PATH, { name: 'Agregación', contact: 'Íñigo', addresses: '192.0.2.0/24' });
-  await admin.post(PATH, { name: 'Portal', telephone: '555 0100', email: 'oai@example.org' });
+  await admin.post(PATH, { name: 'Consorcio', telephone: '555 0100', email: 'oai@example.org' });
   const search = async (q) => {
     const { text } = await admin.get(`${PATH}?${new URLSearchParams({ q })}`);
-    return ['Agregación', 'Portal'].filter((name) => text.includes(`>${name}</a>`));
+    return ['Agregación', 'Consorcio'].filter((name) => text.includes(`>${name}</a>`));
   };
-  expect(await search('')).toEqual(['Agregación', 'Portal']);
+  expect(await search('')).toEqual(['Agregación', 'Consorcio']);
   for (const q of ['inigo AGREGACION', '192.0.2.77'])
     expect(await search(q)).toEqual(['Agregación']);
-  for (const q of ['0100', 'oai@']) expect(await search(q)).toEqual(['Portal']);
+  for (const q of ['0100', 'oai@']) expect(await search(q)).toEqual(['Consorcio']);
   expect(await search('%')).toEqual([]);
 });

@@ -150,10 +150,10 @@ test.each([{}, { 'Accept-Encoding': 'gzip' }])(
 
 test('the log shows each request as text, or only those that went wrong', async () => {
   const { legajo, admin } = await startWithRecords();
-  await rawGet(legajo, '/oai?verb=Identify', { 'User-Agent': '<b>Portal</b>' });
+  await rawGet(legajo, '/oai?verb=Identify', { 'User-Agent': '<b>Cosechador</b>' });
   await legajo.http.post('/oai').type('form').send('x'.repeat(70_000));
-  expect((await admin.get('/admin/requests')).text).toContain('&lt;b&gt;Portal');
+  expect((await admin.get('/admin/requests')).text).toContain('&lt;b&gt;Cosechador');
   const { text } = await admin.get('/admin/requests?show=problems');
   expect(text).toContain('Refused: too large');
-  expect(text).not.toContain('Portal');
+  expect(text).not.toContain('Cosechador');
 });

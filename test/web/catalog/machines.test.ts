@@ -58,6 +58,7 @@ test('the OpenAPI document names every public route, parameter and element', () 
     { kind: 'words', value: 'x' },
     { kind: 'within', value: 'x' },
     { kind: 'years', from: 1, to: 2 },
+    { kind: 'arrivals', after: 1, upTo: 2 },
     ...FIELDS.map((name) => ({ kind: 'field', name, value: 'x' })),
     ...FACETS.map((name) => ({ kind: 'facet', name, value: 'x' })),
   ];
