@@ -9,6 +9,7 @@ import { listRecords } from '../support/oai.js';
 import { DISGUISED, PAGES, pdf, picture, wav } from '../web/objects/support.js';
 
 const open = browserPerFile();
+const openWithViewer = browserPerFile({ showsPdfs: true });
 
 let legajo;
 beforeAll(async () => (legajo = await startLegajo()));
@@ -21,9 +22,9 @@ const press = (page, name) => page.getByRole('button', { name, exact: true }).cl
 const fill = (page, label, text) => page.getByLabel(label, { exact: true }).last().fill(text);
 
 let accounts = 0;
-async function openAs(role, options?) {
+async function openAs(role, options?, opener = open) {
   const user = await addAccount(legajo.db, { email: `${role}-${++accounts}@example.org`, role });
-  const page = await open(legajo.url, options);
+  const page = await opener(legajo.url, options);
   await page.context().addCookies([await sessionCookie(legajo, user)]);
   return page;
 }
@@ -162,7 +163,7 @@ test('staff upload and order objects, and a reader without JavaScript views them
   await staff.goto(path);
   await expectSoundPage(staff);
 
-  const reader = await open(legajo.url);
+  const reader = await openWithViewer(legajo.url);
   await reader.goto(path);
   const image = reader.getByRole('img', { name: 'El puerto' });
   expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBe(1600);
@@ -179,7 +180,7 @@ test('staff upload and order objects, and a reader without JavaScript views them
 });
 
 test('no upload runs as a page or a script of this site', async () => {
-  const page = await openAs('administrator', { javaScriptEnabled: true });
+  const page = await openAs('administrator', { javaScriptEnabled: true }, openWithViewer);
   const path = await upload(page, [...PAGES, ...DISGUISED]);
   const addresses = await page.$$eval('.held-objects a', (links) => links.map(({ href }) => href));
   const hasRun = () => page.evaluate('localStorage.ran !== undefined');

@@ -104,12 +104,11 @@ describe('every published unit arrives exactly once', () => {
           /"_id":"oai:[^"]+:(\w+)"/g,
         ),
       ]);
-      const expected = published
-        .map(({ id }) => id)
-        .sort()
-        .join();
-      expect(received.map((ids) => ids.length)).toEqual([published.length, published.length]);
-      expect(received.map((ids) => ids.join() === expected)).toEqual([true, true]);
+      // A later version of a finding aid may have dropped a few, which arrive as tombstones.
+      const deleted = await first.db('records').where({ prefix: 'oai_dc', is_deleted: true });
+      const expected = [...published.map(({ id }) => id), ...deleted.map((row) => row.unit_id)];
+      expect(received.map((ids) => ids.length)).toEqual([expected.length, expected.length]);
+      expect(received.map((ids) => ids.join() === expected.sort().join())).toEqual([true, true]);
     },
     LONG,
   );

@@ -1,14 +1,19 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import axe from 'axe-core';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { PASSWORD } from './legajo.js';
 
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+const FULL = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The shell takes about half the time, but has no PDF viewer. */
+const ANY = ['chromium-headless-shell', ...FULL];
+
+function findChromium(names: string[]) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  const onPath = folders
-    .flatMap((folder) => names.map((name) => path.join(folder, name)))
+  const onPath = names
+    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
     .find(existsSync);
   const found = process.env.LEGAJO_CHROMIUM ?? onPath;
   if (!found) throw new Error('Put chromium on PATH, or name it in LEGAJO_CHROMIUM.');
@@ -16,10 +21,13 @@ function findChromium() {
 }
 
 /** One browser for the file. Gives an `open` for pages, with JavaScript off unless asked for. */
-export function browserPerFile() {
+export function browserPerFile({ showsPdfs = false } = {}) {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] });
+    browser = await chromium.launch({
+      executablePath: findChromium(showsPdfs ? FULL : ANY),
+      args: ['--disable-quic', '--disable-gpu'],
+    });
   });
   afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
   afterAll(() => browser.close());
@@ -48,9 +56,12 @@ export async function logIn(page: Page, email: string) {
  */
 export async function expectSoundPage(page: Page) {
   await page.setViewportSize({ width: 360, height: 740 });
-  await page.evaluate(axe.source);
+  await page.evaluate(AXE);
   const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-  const { violations } = await page.evaluate(`axe.run({ runOnly: ${JSON.stringify(tags)} })`);
+  const options = { runOnly: tags, resultTypes: ['violations'] };
+  const { violations } = await page.evaluate(
+    `axe.run(${JSON.stringify(options)}).then(({ violations }) => ({ violations }))`,
+  );
   expect({
     page: page.url(),
     violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
