@@ -17,6 +17,7 @@ test.each([
     const provider = await startProvider({ records, name: '&lt;i&gt;Archivo' });
     const page = await open(legajo.url, { locale, javaScriptEnabled: true });
     await logIn(page, (await legajo.addUser('archivist')).email);
+    await page.goto('/admin/sources');
     await page.getByRole('link', { name: label, exact: true }).click();
     await expectSoundPage(page);
 

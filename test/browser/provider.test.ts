@@ -22,7 +22,7 @@ test('an administrator describes the repository, lets one portal in and reads it
   const ask = (headers = {}) =>
     rawGet(legajo, '/oai?verb=ListRecords&metadataPrefix=mods', headers);
 
-  await follow('Repository');
+  await follow('Sharing');
   await page.getByLabel('Repository identifier').fill('archivo.example.org');
   await page.getByLabel('Rights').fill('CC0');
   await press('Save');

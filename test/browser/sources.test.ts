@@ -24,7 +24,7 @@ test('an archivist registers a source, harvests it, finds its records and decide
   await logIn(page, (await legajo.addUser('archivist')).email);
 
   await withWorker(legajo, async () => {
-    await follow('Sources');
+    await follow('Harvesting');
     await follow('Add a source');
     await page.getByLabel('OAI-PMH address').fill(` ${provider.url}?verb=Identify `);
     await press('Look it up');

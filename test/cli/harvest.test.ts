@@ -3,6 +3,7 @@ import { queueRun } from '../../src/harvester/jobs.js';
 import { changeSource } from '../../src/harvester/manage.js';
 import { listRuns } from '../../src/harvester/runs.js';
 import { runCommand, startCommand } from '../support/command.js';
+import { isWaitingFor } from '../support/database.js';
 import { ead } from '../support/ead.js';
 import { pathsIn, sourceOf, until, withWorker } from '../support/harvesting.js';
 import { legajosPerTest } from '../support/legajo.js';
@@ -42,11 +43,10 @@ test('a harvest killed at several points ends with the same catalogue as a clean
   /** Holds the page's transaction at its write to a table, so that the kill falls inside it. */
   async function killWriting(number: number, table: string) {
     const holder = await killed.db.transaction();
-    const waiting = `select from pg_locks where not granted and relation = '${table}'::regclass`;
     await killAt(number, async (response, xml) => {
       await holder.raw(`lock table ${table} in share mode`);
       response.end(xml);
-      await until(async () => (await killed.db.raw(waiting)).rowCount > 0);
+      await until(() => isWaitingFor(killed.db, table));
       void sleep(200).then(() => holder.rollback());
     });
   }

@@ -59,3 +59,13 @@ export async function query(url: string, sql: string) {
     await client.end();
   }
 }
+
+/** Whether a statement in this database, and not in another test's, is waiting for the table. */
+export async function isWaitingFor(db, table: string) {
+  const { rowCount } = await db.raw(
+    `select from pg_locks where not granted and relation = ?::regclass
+     and database = (select oid from pg_database where datname = current_database())`,
+    [table],
+  );
+  return rowCount > 0;
+}

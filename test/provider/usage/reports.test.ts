@@ -3,6 +3,7 @@ import { get } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { createRequestLog } from '../../../src/provider/usage/log.js';
 import { expireRequests } from '../../../src/provider/usage/retention.js';
+import { isWaitingFor } from '../../support/database.js';
 import { loggedIn } from '../../support/forms.js';
 import { legajosPerTest } from '../../support/legajo.js';
 import { askOai, listRecords, oaiPages } from '../../support/oai.js';
@@ -136,8 +137,7 @@ test.each([{}, { 'Accept-Encoding': 'gzip' }])(
     await legajo.db.transaction(async (blocker) => {
       await blocker.raw('lock table records');
       const request = get(`${legajo.url}/oai?verb=ListRecords&metadataPrefix=ead`, { headers });
-      while ((await legajo.db('pg_locks').where('granted', false)).length === 0)
-        await setTimeout(10);
+      while (!(await isWaitingFor(legajo.db, 'records'))) await setTimeout(10);
       await once(request.destroy(), 'error');
       await rawGet(legajo, '/healthz');
     });

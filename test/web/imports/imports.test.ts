@@ -4,6 +4,7 @@ import { archiveIdOf } from '../../../src/catalog/archive-id.js';
 import { saveUnit } from '../../../src/catalog/edit/save.js';
 import { importTasks } from '../../../src/catalog/import/jobs.js';
 import { Refusal } from '../../../src/platform/refusal.js';
+import { isWaitingFor } from '../../support/database.js';
 import { ead } from '../../support/ead.js';
 import { loggedIn } from '../../support/forms.js';
 import { until } from '../../support/harvesting.js';
@@ -52,13 +53,17 @@ async function send(content, { by = archivist, name = 'fondo.xml', ...fields } =
 /** Runs `meanwhile` when the job has begun its transaction, and holds the job up until then. */
 async function interrupting(upload, meanwhile, signal?) {
   const gate = await legajo.db.transaction();
-  await gate.raw('lock table units');
+  // Pages may still read it.
+  await gate.raw('lock table units in exclusive mode');
   const working = upload.work(signal);
   working.catch(() => undefined);
-  const waiting = legajo.db('pg_locks').whereRaw(`not granted and relation = 'units'::regclass`);
-  await until(() => waiting.clone().first());
-  await meanwhile();
-  await gate.commit();
+  try {
+    await until(() => isWaitingFor(legajo.db, 'units'));
+    legajo.clock.offsetMs += 2000;
+    await meanwhile();
+  } finally {
+    await gate.commit();
+  }
   return working;
 }
 
