@@ -210,8 +210,8 @@ describe('the audit log', () => {
   test('says who changed what, and names staff after they have gone', async () => {
     const { legajo, admin } = await start();
     const eva = await member(legajo, 'administrator', 'eva');
-    await eva.post('/admin/harvesters', { name: '<b>Portal</b>', key: 'on' });
-    await eva.post('/admin/harvesters', { name: '' });
+    await eva.post('/admin/harvesters/new', { name: '<b>Portal</b>', key: 'on' });
+    await eva.post('/admin/harvesters/new', { name: '' });
     await eva.post('/account', { name: 'Eva' });
     await eva.post('/logout');
     await admin.post(

@@ -71,7 +71,7 @@ test.each(['en', 'es'])(
       await expectSoundPage(page);
       expect(await page.innerText('main')).not.toMatch(/\bsources\.[a-z]/);
     }
-    const paths = ['', '/new', '/many', '/1', '/1/remove', '/1/records'].map(
+    const paths = ['', '/new', '/many', '/1', '/1/delete', '/1/records'].map(
       (end) => `sources${end}`,
     );
     for (const path of [...paths, 'sources/runs/2', `sources/records/${id}`, 'sources/1/edit']) {

@@ -49,7 +49,7 @@ test.each(['en', 'es'])('the pages are accessible and fit a phone, in %s', async
     ead({ children: [{ title: 'A', internal: true }, 'B'] }),
   );
   await logIn(page, (await legajo.addUser('archivist')).email);
-  await page.goto(`/admin/export/${files[0].id}`);
+  await page.goto(`/admin/descriptions/${files[0].id}/export`);
   await expectSoundPage(page);
 
   await page.goto('/admin/imports');

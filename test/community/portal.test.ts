@@ -178,7 +178,7 @@ describe('the front page', () => {
     expect(await legajo.db('stored_files').pluck('bytes')).toEqual([String(body.length)]);
     expect(existsSync(storedPath(legajo.services.env, first.name))).toBe(false);
 
-    await admin.post('/admin/portal/logo/remove');
+    await admin.post('/admin/portal/logo/delete');
     await http.get(address).expect(404);
     expect(await legajo.db('stored_files')).toEqual([]);
   });
@@ -199,7 +199,7 @@ describe('the front page', () => {
     await withdraw(legajo, two);
     expect((await http.get('/')).text).not.toMatch(new RegExp(`Fondo Dos|${two}`));
     expect((await add(two)).status).toBe(422);
-    await admin.post(`/admin/portal/featured/${one}/remove`);
+    await admin.post(`/admin/portal/featured/${one}/delete`);
     expect(await featured()).toBeUndefined();
   });
 });

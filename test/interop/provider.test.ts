@@ -59,7 +59,7 @@ test('the reports’ figures equal what oai_pmh really received', async () => {
   await put(legajo, ...fondsOf(33), unit('g'), unit('h'));
   await remove(legajo, 'u1', 'u2', 'h');
   const admin = await loggedIn(legajo);
-  await admin.post('/admin/harvesters', { name: 'Perl', addresses: '127.0.0.1' });
+  await admin.post('/admin/harvesters/new', { name: 'Perl', addresses: '127.0.0.1' });
   await admin.post('/admin/harvesters/access', { access: 'registered' });
 
   async function harvest(verb, prefix) {

@@ -112,7 +112,7 @@ describe('what is kept of a harvest', () => {
 
     await administrator.get(`/admin/sources/runs/${run.id}`).expect(200, /OAI responses/);
     await administrator.get(`/admin/captures/versions/${version.id}`).expect(200, /verb=Identify/);
-    await administrator.post(`/admin/sources/${id}/remove`);
+    await administrator.post(`/admin/sources/${id}/delete`);
     await administrator.get(`/admin/captures/${version.siteId}`).expect(200, /Linked objects/);
     expect(
       (await administrator.post(`/admin/captures/versions/${version.id}/publish`)).status,

@@ -15,7 +15,7 @@ export const siteRoutes: Route[] = [
   { method: 'get', path: SITES, access: ARCHIVISTS, menu: 'captures.title', handle: showSites },
   { method: 'get', path: `${SITES}/:id`, access: ARCHIVISTS, handle: showSite },
   { method: 'post', path: `${SITES}/:id/runs`, access: ARCHIVISTS, handle: captureNow },
-  { method: 'post', path: `${SITES}/:id/remove`, access: ARCHIVISTS, handle: remove },
+  { method: 'post', path: `${SITES}/:id/delete`, access: ARCHIVISTS, handle: remove },
 ];
 
 const PAGE_SIZE = 25;

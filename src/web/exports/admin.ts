@@ -10,8 +10,8 @@ import { EXPORT_FILES, makeFile } from './files.js';
 import { sendAhead } from './send-ahead.js';
 
 export const staffExportRoutes: Route[] = [
-  { method: 'get', path: '/admin/export/:id', access: STAFF, handle: showChoices },
-  { method: 'get', path: '/admin/export/:id/file', access: STAFF, handle: download },
+  { method: 'get', path: '/admin/descriptions/:id/export', access: STAFF, handle: showChoices },
+  { method: 'get', path: '/admin/descriptions/:id/export/file', access: STAFF, handle: download },
 ];
 
 function reachOf({ user }: Visit): Reach {

@@ -16,7 +16,7 @@ const path = '/admin/imports';
 export const uploadRoutes: Route[] = [
   { method: 'get', path, access: STAFF, menu: 'imports.title', handle: (visit) => showForm(visit) },
   { method: 'post', path, access: STAFF, takesFiles: true, handle: upload },
-  { method: 'get', path: `${path}/template`, access: STAFF, handle: downloadTemplate },
+  { method: 'get', path: `${path}/template.csv`, access: STAFF, handle: downloadTemplate },
 ];
 
 const IMPORTS_A_PAGE = 20;

@@ -10,7 +10,7 @@ const ADMIN_ROUTES: Route[] = [
   { method: 'post', path: `${ADMIN}/upload`, access, takesFiles: true, handle: upload },
   { method: 'post', path: `${ADMIN}/link`, access, handle: link },
   { method: 'post', path: `${ADMIN}/change`, access, handle: change },
-  { method: 'post', path: `${ADMIN}/remove`, access, handle: remove },
+  { method: 'post', path: `${ADMIN}/delete`, access, handle: remove },
 ];
 
 export const OBJECT_ROUTES: Route[] = [

@@ -12,7 +12,7 @@ export const featuredRoutes: Route[] = [
   { method: 'post', path: `${PATH}/:id/raise`, access: ADMINISTRATORS, handle: portalForm(raise) },
   {
     method: 'post',
-    path: `${PATH}/:id/remove`,
+    path: `${PATH}/:id/delete`,
     access: ADMINISTRATORS,
     handle: portalForm(remove),
   },

@@ -21,7 +21,7 @@ export const logoRoutes: Route[] = [
     takesFiles: true,
     handle: portalForm(upload),
   },
-  { method: 'post', path: `${PATH}/remove`, access: ADMINISTRATORS, handle: portalForm(remove) },
+  { method: 'post', path: `${PATH}/delete`, access: ADMINISTRATORS, handle: portalForm(remove) },
 ];
 
 /** Pages name it with its checksum, and under that address it never changes. */

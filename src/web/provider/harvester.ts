@@ -30,13 +30,13 @@ function onHarvester(action: Action): Route['handle'] {
 
 export const harvesterRoutes: Route[] = [
   route('get', '/new', (visit) => showForm(visit)),
-  route('post', '', (visit) => save(visit)),
+  route('post', '/new', (visit) => save(visit)),
   route('get', '/:id', onHarvester(showForm)),
   route('post', '/:id', onHarvester(save)),
   route('post', '/:id/state', onHarvester(changeState)),
   route('post', '/:id/key', onHarvester(showNewKey)),
-  route('post', '/:id/revoke-key', onHarvester(takeKeyAway)),
-  route('post', '/:id/remove', onHarvester(remove)),
+  route('post', '/:id/key/delete', onHarvester(takeKeyAway)),
+  route('post', '/:id/delete', onHarvester(remove)),
 ];
 
 function auditOn(visit: Visit, { id, name }: Harvester, action: string): Promise<void> {

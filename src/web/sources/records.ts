@@ -18,7 +18,12 @@ import { pathOf, requestedSource } from './requested.js';
 export const recordRoutes: Route[] = [
   { method: 'get', path: '/admin/sources/:id/records', access: ARCHIVISTS, handle: showRecords },
   { method: 'get', path: '/admin/sources/records/:id', access: ARCHIVISTS, handle: showRecord },
-  { method: 'get', path: '/admin/sources/records/:id/xml', access: ARCHIVISTS, handle: download },
+  {
+    method: 'get',
+    path: '/admin/sources/records/:id/original.xml',
+    access: ARCHIVISTS,
+    handle: download,
+  },
 ];
 
 const PAGE_SIZE = 50;

@@ -26,8 +26,8 @@ export const sourceRoutes: Route[] = [
   switchRoute('unshare', { isReexposed: false }, ADMINISTRATORS),
   { method: 'post', path: `${PATH}/keep`, access: ADMINISTRATORS, handle: decideKeeping },
   { method: 'post', path: `${PATH}/held`, access: ARCHIVISTS, handle: decideHeld },
-  { method: 'get', path: `${PATH}/remove`, access: ARCHIVISTS, handle: confirmRemoval },
-  { method: 'post', path: `${PATH}/remove`, access: ARCHIVISTS, handle: remove },
+  { method: 'get', path: `${PATH}/delete`, access: ARCHIVISTS, handle: confirmRemoval },
+  { method: 'post', path: `${PATH}/delete`, access: ARCHIVISTS, handle: remove },
 ];
 
 function switchRoute(name: string, change: SourceChanges, access: Access = ARCHIVISTS): Route {

@@ -41,13 +41,13 @@ test('a harvester gets in by its address until it is suspended, edited away or r
   const { admin, ask } = await startRestricted();
   const form = { name: 'Portal', addresses: '127.0.0.0/8' };
   for (const [path, fields, status] of [
-    ['', form, 200],
+    ['/new', form, 200],
     ['/1/state', { state: 'suspended' }, 403],
     ['/1/state', { state: 'active' }, 200],
     ['/1', { ...form, addresses: '192.0.2.1' }, 403],
     ['/1', form, 200],
-    ['/1/remove', {}, 403],
-    ['', form, 200],
+    ['/1/delete', {}, 403],
+    ['/new', form, 200],
   ]) {
     expect((await admin.post(PATH + path, fields)).status).toBe(303);
     expect([path, (await ask()).status]).toEqual([path, status]);
@@ -58,8 +58,8 @@ test('a harvester gets in by its address until it is suspended, edited away or r
 test('ranges of both families count, and the innermost decides', async () => {
   const { admin, ask, statusFrom } = await startRestricted(BEHIND_PROXY);
   const addresses = '192.0.2.0/24\r\n2001:db8::/32, 203.0.113.5 - 203.0.113.9';
-  await admin.post(PATH, { name: 'Network', addresses });
-  await admin.post(PATH, { name: 'One host', addresses: '192.0.2.0', state: 'suspended' });
+  await admin.post(`${PATH}/new`, { name: 'Network', addresses });
+  await admin.post(`${PATH}/new`, { name: 'One host', addresses: '192.0.2.0', state: 'suspended' });
   for (const address of ['192.0.2.255', '2001:db8:5::1', '::ffff:192.0.2.1', '203.0.113.9:80']) {
     expect(await statusFrom(address)).toBe(200);
   }
@@ -71,7 +71,7 @@ test('ranges of both families count, and the innermost decides', async () => {
 
 test('a key is shown once, stored hashed, and taken under both of AtoM’s header names', async () => {
   const { legajo, admin, ask } = await startRestricted();
-  const key = keyIn(await admin.post(PATH, { name: 'Portal', key: 'on' }));
+  const key = keyIn(await admin.post(`${PATH}/new`, { name: 'Portal', key: 'on' }));
   expect((await ask({ 'X-OAI-API-Key': key })).status).toBe(200);
   expect((await ask({ 'OAI-API-Key': key })).status).toBe(200);
   expect((await ask({ 'X-OAI-API-Key': `${key}x` })).text).toContain('neither this API key');
@@ -85,7 +85,7 @@ test('a key is shown once, stored hashed, and taken under both of AtoM’s heade
   await admin.post(`${PATH}/1`, { name: 'Renamed' });
   expect((await ask({ 'X-OAI-API-Key': key })).status).toBe(403);
   expect((await ask({ 'X-OAI-API-Key': second })).status).toBe(200);
-  await admin.post(`${PATH}/1/revoke-key`);
+  await admin.post(`${PATH}/1/key/delete`);
   expect((await ask({ 'X-OAI-API-Key': second })).status).toBe(403);
 });
 
@@ -93,7 +93,7 @@ test('X-Forwarded-For counts only as far as the named proxies vouch for it', asy
   const direct = await startRestricted();
   const proxied = await startRestricted(BEHIND_PROXY);
   for (const { admin } of [direct, proxied]) {
-    await admin.post(PATH, { name: 'Portal', addresses: '192.0.2.1' });
+    await admin.post(`${PATH}/new`, { name: 'Portal', addresses: '192.0.2.1' });
   }
   expect(await direct.statusFrom('192.0.2.1')).toBe(403);
   expect(await proxied.statusFrom('192.0.2.1')).toBe(200);
@@ -130,14 +130,18 @@ test('a proxy that is not an address or a range is refused, by the setting’s n
 
 test('a refused harvester’s form says why, and keeps what was typed', async () => {
   const { admin } = await startRestricted();
-  await admin.post(PATH, { name: 'Portal' });
+  await admin.post(`${PATH}/new`, { name: 'Portal' });
   for (const [change, reason] of [
     [{ name: '' }, 'A name is needed'],
     [{ name: 'PORTAL' }, 'already called'],
     [{ email: 'ana' }, '“ana” is not an email address'],
     [{ addresses: '192.0.2.1\n192.0.2.300' }, '“192.0.2.300” is not an IP address'],
   ]) {
-    const { status, text } = await admin.post(PATH, { name: 'New', contact: 'Íñigo', ...change });
+    const { status, text } = await admin.post(`${PATH}/new`, {
+      name: 'New',
+      contact: 'Íñigo',
+      ...change,
+    });
     expect(status).toBe(422);
     expect(text).toContain(reason);
     expect(text).toContain('value="Íñigo"');
@@ -146,8 +150,16 @@ test('a refused harvester’s form says why, and keeps what was typed', async ()
 
 test('harvesters are found by any field, without accents, and by an address in their range', async () => {
   const { admin } = await startRestricted();
-  await admin.post(PATH, { name: 'Agregación', contact: 'Íñigo', addresses: '192.0.2.0/24' });
-  await admin.post(PATH, { name: 'Consorcio', telephone: '555 0100', email: 'oai@example.org' });
+  await admin.post(`${PATH}/new`, {
+    name: 'Agregación',
+    contact: 'Íñigo',
+    addresses: '192.0.2.0/24',
+  });
+  await admin.post(`${PATH}/new`, {
+    name: 'Consorcio',
+    telephone: '555 0100',
+    email: 'oai@example.org',
+  });
   const search = async (q) => {
     const { text } = await admin.get(`${PATH}?${new URLSearchParams({ q })}`);
     return ['Agregación', 'Consorcio'].filter((name) => text.includes(`>${name}</a>`));

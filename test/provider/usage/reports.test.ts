@@ -26,14 +26,14 @@ test('the reports count requests by verb, records by harvester and format, and p
   const { legajo, admin } = await startWithRecords();
   await listRecords(legajo, 'mods');
   await askOai(legajo, 'verb=junk');
-  await admin.post('/admin/harvesters', { name: '=Agregación, "Ñ"', addresses: '127.0.0.1' });
+  await admin.post('/admin/harvesters/new', { name: '=Agregación, "Ñ"', addresses: '127.0.0.1' });
   await listRecords(legajo, 'oai_dc');
   await listRecords(legajo, 'oai_dc', { set: 'nowhere' });
   await getRecord(legajo, 'f', 'ead3');
   await oaiPages(legajo, { verb: 'ListIdentifiers', metadataPrefix: 'oai_ead' });
   await legajo.http.head('/oai?verb=ListRecords&metadataPrefix=ead');
   await admin.post('/admin/harvesters/access', { access: 'registered' });
-  await admin.post('/admin/harvesters/1/remove');
+  await admin.post('/admin/harvesters/1/delete');
   await legajo.http.post('/oai').type('form').send('verb=ListSets').expect(403);
 
   const cells = async (name) => (await reportRows(admin, name)).map(Object.values);

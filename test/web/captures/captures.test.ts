@@ -182,7 +182,7 @@ test('a refused form keeps what was typed but for logins, and trust goes with a 
     bytes: 2e6,
   });
   expect(await planAfter(`${site.url}/admin`)).not.toHaveProperty('trustedOrigin');
-  expect((await staff.post(`/admin/captures/${siteId}/remove`)).status).toBe(400);
+  expect((await staff.post(`/admin/captures/${siteId}/delete`)).status).toBe(400);
 });
 
 test('an uploaded file is imported by a worker and downloaded, and its loss is named', async () => {

@@ -26,7 +26,7 @@ test('an archive with no records is described in full, listed and found', async 
     email: 'sala@example.org',
     website: 'andes.example.org',
   };
-  await admin.post('/admin/archives', { name: 'Ávila Andina', ...profile });
+  await admin.post('/admin/archives/new', { name: 'Ávila Andina', ...profile });
 
   const html = await page('/archives/avila-andina');
   for (const value of Object.values(profile))
@@ -87,13 +87,13 @@ test('a hidden archive has no page, link or contact details, but its description
 
 test('a refused form says why and keeps what was typed', async () => {
   const { admin, directory } = await setUp();
-  await admin.post('/admin/archives', { name: 'Nuevo' });
+  await admin.post('/admin/archives/new', { name: 'Nuevo' });
   for (const [path, fields, reason] of [
-    ['/admin/archives', { name: ' ' }, 'Give the archive a name'],
-    ['/admin/archives', { name: 'NUEVO' }, 'Another archive has'],
+    ['/admin/archives/new', { name: ' ' }, 'Give the archive a name'],
+    ['/admin/archives/new', { name: 'NUEVO' }, 'Another archive has'],
     [`/admin${ORIENTE}/edit`, { name: 'Nuevo' }, 'Another archive has'],
-    ['/admin/archives', { name: 'Otro', email: 'nadie' }, 'not one email address'],
-    ['/admin/archives', { name: 'Otro', website: 'javascript:alert(1)' }, 'not a web address'],
+    ['/admin/archives/new', { name: 'Otro', email: 'nadie' }, 'not one email address'],
+    ['/admin/archives/new', { name: 'Otro', website: 'javascript:alert(1)' }, 'not a web address'],
   ]) {
     const { status, text } = await admin.post(path, { history: 'Fundado en 1900', ...fields });
     expect(status).toBe(422);
@@ -106,7 +106,11 @@ test('a refused form says why and keeps what was typed', async () => {
 test('only the administrator changes archives', async () => {
   const { legajo } = await setUp();
   const archivist = await loggedIn(legajo, 'archivist');
-  for (const path of ['/admin/archives', `/admin${ORIENTE}/edit`, `/admin${ORIENTE}/visibility`]) {
+  for (const path of [
+    '/admin/archives/new',
+    `/admin${ORIENTE}/edit`,
+    `/admin${ORIENTE}/visibility`,
+  ]) {
     expect((await archivist.post(path, { name: 'X', visibility: 'hidden' })).status).toBe(403);
   }
 });

@@ -45,7 +45,7 @@ beforeAll(async () => {
 afterAll(() => legajo.close());
 
 const staffFile = async (client, title, query) =>
-  (await client.get(`/admin/export/${ids[title]}/file?${query}`)).text;
+  (await client.get(`/admin/descriptions/${ids[title]}/export/file?${query}`)).text;
 
 test.each(['ead', 'ead3', 'csv'])(
   "staff's %s brings drafts and internal notes back as they were",
@@ -91,21 +91,21 @@ test.each(FILES)('the public %s holds only what is public', async (name) => {
 });
 
 test('staff may leave out what is not public, and see other archives as the public does', async () => {
-  expect((await archivist.get(`/admin/export/${ids.Concejo}`)).text).toContain(
+  expect((await archivist.get(`/admin/descriptions/${ids.Concejo}/export`)).text).toContain(
     'not public: 4. With internal notes: 2.',
   );
   expect(await staffFile(archivist, 'Concejo', 'format=ead&content=public')).not.toContain(
     'secret',
   );
-  await archivist.get(`/admin/export/${ids.Concejo}/file?format=docx`).expect(400);
+  await archivist.get(`/admin/descriptions/${ids.Concejo}/export/file?format=docx`).expect(400);
 
   const account = { email: 'a@example.org', archiveIds: [archiveIdOf('Archivo de Prueba')] };
   const limited = await loggedIn(legajo, 'describer', account);
   const xml = await staffFile(limited, 'Concejo', 'format=ead');
   expect(xml).toMatch(/secret gift.*secret draft.*Depósito/s);
   expect(xml).not.toContain('foreign');
-  await limited.get(`/admin/export/${ids.Depósito}`).expect(403);
-  await limited.get(`/admin/export/${ids['foreign secret draft']}`).expect(404);
+  await limited.get(`/admin/descriptions/${ids.Depósito}/export`).expect(403);
+  await limited.get(`/admin/descriptions/${ids['foreign secret draft']}/export`).expect(404);
 });
 
 test('a change to an internal note moves no datestamp', async () => {
@@ -129,7 +129,7 @@ test('public PDFs are made one at a time, and counted for each address', async (
   const allowance = { key: ['download', '127.0.0.1'], most: 30, minutes: 10 };
   while (await takeAttempt(legajo.db, allowance, new Date()));
   await pdf().expect(429);
-  await archivist.get(`/admin/export/${ids.Concejo}/file?format=pdf`).expect(200);
+  await archivist.get(`/admin/descriptions/${ids.Concejo}/export/file?format=pdf`).expect(200);
 });
 
 test('a very long public PDF is refused, and a reader who stalls holds up nobody', async () => {

@@ -117,7 +117,7 @@ test("an edited EAD export of a sheet's fonds updates it", async () => {
   const sheet = 'Signatura;Título\nB;Tenería\nB/1;Cuentas';
   await legajo.importFiles([await legajo.write(sheet, 'teneria.csv')]);
   const [top, part] = await unitsOf('Tenería');
-  const file = await archivist.get(`/admin/export/${top.id}/file?format=ead`);
+  const file = await archivist.get(`/admin/descriptions/${top.id}/export/file?format=ead`);
   const upload = await send(file.text.replace('Cuentas', 'Libros'));
   expect(await upload.work()).toContain('To be created 0 To be changed 1 To be deleted 0');
   await upload.confirm();
@@ -188,7 +188,7 @@ test('a fault is told with its line or row, in the language of the page', async 
 });
 
 test('the template imports', async () => {
-  const { text, headers } = await archivist.get('/admin/imports/template');
+  const { text, headers } = await archivist.get('/admin/imports/template.csv');
   expect(headers['content-disposition']).toMatch(/^attachment.*\.csv/);
   const upload = await send(text, { name: 'inventario.csv' });
   expect(await upload.work()).toContain('To be created 3');

@@ -211,7 +211,7 @@ describe('the list', () => {
     await staff.post(admin(id, '/change'), { url, index: '1', title: 'Two', place: '1' });
     expect(await titlesOf(id)).toEqual(['Two', 'One']);
 
-    await staff.post(admin(id, '/remove'), { url, index: '0' });
+    await staff.post(admin(id, '/delete'), { url, index: '0' });
     expect([await titlesOf(id), (await get(original)).status]).toEqual([['One'], 404]);
     await restoreRevision(db, EDITOR, id, 4);
     expect([await titlesOf(id), (await get(original)).status]).toEqual([['Two', 'One'], 200]);
@@ -224,8 +224,8 @@ describe('the list', () => {
     }));
     const id = await newUnit('draft', null, { digitalObjects });
     const first = { url: 'https://a.test', index: '0' };
-    await staff.post(admin(id, '/remove'), first);
-    expect((await staff.post(admin(id, '/remove'), first)).text).toContain('Someone has removed');
+    await staff.post(admin(id, '/delete'), first);
+    expect((await staff.post(admin(id, '/delete'), first)).text).toContain('Someone has removed');
     const second = { url: 'https://b.test', index: '1', title: 'B' };
     expect((await staff.post(admin(id, '/change'), { ...second, place: '0' })).status).toBe(422);
     await staff.post(admin(id, '/change'), { ...second, place: '2' });

@@ -129,8 +129,8 @@ test('a source is hidden, passed on by an administrator only, and removed with i
   expect((await admin.post('/admin/sources/1/share')).status).toBe(403);
   await (await loggedIn(legajo)).post('/admin/sources/1/share');
   expect(await deletions()).toEqual([false, false]);
-  await admin.get('/admin/sources/1/remove').expect(/its 2 descriptions/);
-  await admin.post('/admin/sources/1/remove');
+  await admin.get('/admin/sources/1/delete').expect(/its 2 descriptions/);
+  await admin.post('/admin/sources/1/delete');
   expect([await found(), await deletions(), await listSources(legajo.db)]).toEqual([
     0,
     [true, true],
@@ -152,7 +152,7 @@ test('original XML is shown as text, cut if it is long, and downloaded whole', a
   expect(text).toMatch(/only its beginning[^]*&lt;script&gt;/);
   expect(text.length).toBeLessThan(150_000);
   const download = await admin
-    .get(`/admin/sources/records/${id}/xml`)
+    .get(`/admin/sources/records/${id}/original.xml`)
     .buffer()
     .expect('Content-Disposition', /attachment/);
   expect(download.text.includes(metadata)).toBe(true);

@@ -24,7 +24,7 @@ const access = ADMINISTRATORS;
 export const archiveAdminRoutes: Route[] = [
   { method: 'get', path: '/admin/archives', access, menu: 'archives.title', handle: list },
   { method: 'get', path: '/admin/archives/new', access, handle: blankForm },
-  { method: 'post', path: '/admin/archives', access, handle: (visit) => save(visit) },
+  { method: 'post', path: '/admin/archives/new', access, handle: (visit) => save(visit) },
   { method: 'get', path: '/admin/archives/:id/edit', access, handle: editForm },
   { method: 'post', path: '/admin/archives/:id/edit', access, handle: update },
   { method: 'post', path: '/admin/archives/:id/visibility', access, handle: showOrHide },
@@ -65,7 +65,7 @@ function showForm(
 ): Promise<void> {
   const data = {
     title: archive?.name ?? visit.t('archives.add'),
-    action: archive ? `/admin/archives/${archive.id}/edit` : '/admin/archives',
+    action: archive ? `/admin/archives/${archive.id}/edit` : '/admin/archives/new',
     areas: ARCHIVE_AREAS,
     elements: ARCHIVE_ELEMENTS,
     input,

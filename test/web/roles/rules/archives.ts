@@ -8,7 +8,7 @@ const onArchive = {
 export const rules = {
   'GET /admin/archives': ADMINISTRATOR,
   'GET /admin/archives/new': ADMINISTRATOR,
-  'POST /admin/archives': ADMINISTRATOR,
+  'POST /admin/archives/new': ADMINISTRATOR,
   'GET /admin/archives/:id/edit': onArchive,
   'POST /admin/archives/:id/edit': onArchive,
   'POST /admin/archives/:id/visibility': onArchive,

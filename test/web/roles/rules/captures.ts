@@ -42,7 +42,7 @@ export const rules = {
   'POST /admin/captures/:id/edit': site,
   'POST /admin/captures/:id/import': site,
   'POST /admin/captures/:id/runs': site,
-  'POST /admin/captures/:id/remove': site,
+  'POST /admin/captures/:id/delete': site,
   'POST /admin/captures/:id/publish': site,
   'POST /admin/captures/:id/withdraw': site,
   'GET /admin/captures/versions/:id': version,

@@ -14,6 +14,6 @@ export const rules = {
   'GET /descriptions/:id/atom.csv': ANYONE,
   'GET /descriptions/:id/finding-aid.pdf': ANYONE,
   'GET /archives/:id/eag.xml': ANYONE,
-  'GET /admin/export/:id': onDraft,
-  'GET /admin/export/:id/file': onDraft,
+  'GET /admin/descriptions/:id/export': onDraft,
+  'GET /admin/descriptions/:id/export/file': onDraft,
 };

@@ -25,7 +25,7 @@ const onOwn = {
 export const rules = {
   'GET /admin/imports': STAFF,
   'POST /admin/imports': STAFF,
-  'GET /admin/imports/template': STAFF,
+  'GET /admin/imports/template.csv': STAFF,
   'GET /admin/imports/:id': onOwn,
   'GET /admin/imports/:id/list/:change': onOwn,
   'POST /admin/imports/:id/confirm': onOwn,

@@ -24,7 +24,7 @@ export const rules = {
   'POST /admin/descriptions/:id/objects/upload': onDraftWithImage,
   'POST /admin/descriptions/:id/objects/link': onDraftWithImage,
   'POST /admin/descriptions/:id/objects/change': onDraftWithImage,
-  'POST /admin/descriptions/:id/objects/remove': onDraftWithImage,
+  'POST /admin/descriptions/:id/objects/delete': onDraftWithImage,
   'GET /descriptions/:id/files/:sha256/:name': onDraftWithImage,
   'GET /descriptions/:id/previews/:sha256.webp': onDraftWithImage,
   'GET /descriptions/:id/thumbnails/:sha256.webp': onDraftWithImage,

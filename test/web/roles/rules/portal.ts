@@ -15,10 +15,10 @@ export const rules = {
     given: () => ({ form: { registration: 'on', news: 'on', forum: 'on' } }),
   },
   'POST /admin/portal/logo': ADMINISTRATOR,
-  'POST /admin/portal/logo/remove': ADMINISTRATOR,
+  'POST /admin/portal/logo/delete': ADMINISTRATOR,
   'POST /admin/portal/featured': ADMINISTRATOR,
   'POST /admin/portal/featured/:id/raise': ADMINISTRATOR,
-  'POST /admin/portal/featured/:id/remove': ADMINISTRATOR,
+  'POST /admin/portal/featured/:id/delete': ADMINISTRATOR,
 
   'GET /news': ANYONE,
   'GET /news.atom': ANYONE,
