@@ -1,7 +1,6 @@
 const shared = {
-  extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['ts-jest', { useESM: true, diagnostics: false }] },
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  testRunner: '<rootDir>/test/support/native-runner.js',
+  transform: {},
   roots: ['<rootDir>/test'],
 };
 

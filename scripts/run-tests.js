@@ -10,10 +10,8 @@ await installIfNeeded();
 await buildIfNeeded();
 
 process.exitCode = await run(process.execPath, [
-  '--experimental-vm-modules',
-  // Each test file loads the whole program anew, which makes much short-lived garbage.
+  // Memory is traded for less time spent collecting garbage.
   '--max-semi-space-size=64',
-  '--disable-warning=ExperimentalWarning',
   inProject('node_modules', 'jest', 'bin', 'jest.js'),
   // Before the option below, which would take a path for the name of another project.
   ...args,

@@ -2,9 +2,9 @@
 // input ends, as it also does when the process that started it is killed.
 import { rm } from 'node:fs/promises';
 import { text } from 'node:stream/consumers';
+import { attachCluster } from '../../dist/platform/cluster/cluster.js';
 
 const [dataFolder, folderToRemove] = process.argv.slice(2);
-const { attachCluster } = await import(process.env.LEGAJO_TEST_CLUSTER_MODULE);
 
 process.stdout.on('error', () => {});
 try {

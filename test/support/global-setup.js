@@ -7,7 +7,6 @@ import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
-import { transpileCluster } from './global-transpile.js';
 
 const holderScript = fileURLToPath(new URL('global-cluster-holder.js', import.meta.url));
 
@@ -20,7 +19,6 @@ export default async function setUp() {
   };
 
   try {
-    process.env.LEGAJO_TEST_CLUSTER_MODULE = await transpileCluster(path.join(folder, 'code'));
     process.env.LEGAJO_TEST_PREFIX = `legajo_test_${process.pid}_${Date.now()}_`;
     process.env.LEGAJO_TEST_SERVER = process.env.DATABASE_URL
       ? await useOutsideServer(process.env.DATABASE_URL, cleanUps)

@@ -1,0 +1,34 @@
+// Jest would load the whole program anew for each test file, in a sandbox that also slows it. This
+// hands Jest's own runner Node's modules and globals instead, so that a worker loads them once.
+// Unlike jest-light-runner, it keeps time limits and the report of uncaught errors.
+import { createRequire, register } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import circus from 'jest-circus/runner';
+
+register('./typescript-hooks.js', import.meta.url);
+
+const require = createRequire(import.meta.url);
+const nothing = () => undefined;
+
+const runtime = {
+  requireInternalModule: requireFreshCircus,
+  requireModule: require,
+  unstable_shouldLoadAsEsm: () => true,
+  unstable_importModule: (file) => import(pathToFileURL(file).href),
+  setGlobalsForRuntime: nothing,
+  enterTestCode: nothing,
+  leaveTestCode: nothing,
+};
+
+/** It keeps a file's tests and listeners in globals, and expects those to be new each time. */
+function requireFreshCircus(file) {
+  for (const key of Object.getOwnPropertySymbols(globalThis)) {
+    if (['JEST_STATE_SYMBOL', 'EVENT_HANDLERS'].includes(key.description)) delete globalThis[key];
+  }
+  delete require.cache[file];
+  return require(file);
+}
+
+export default function runFile(globalConfig, config, _sandbox, _runtime, file, report) {
+  return circus.default(globalConfig, config, { global: globalThis }, runtime, file, report);
+}
