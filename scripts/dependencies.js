@@ -2,6 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { runStep } from './processes.js';
 import { fail, inProject } from './project.js';
 
+const INSTALLING = 'LEGAJO_INSTALLING';
+
+/** Whether this script runs as part of `installIfNeeded`, whose caller will do the building. */
+export const isWithinInstallation = INSTALLING in process.env;
+
 export async function installIfNeeded() {
   checkNodeVersion();
   if (isInstalled()) return;
@@ -9,7 +14,12 @@ export async function installIfNeeded() {
   console.error('Installing the packages that Legajo needs…');
   // Unlike `npm ci`, this keeps what is already right, which a running server may be using.
   const flags = ['--no-save', '--include=dev', '--include=optional', '--no-audit', '--no-fund'];
-  if ((await npm(['install', ...flags])) !== 0) fail('The packages could not be installed.');
+  // The npm that runs this script hands its own options down.
+  const overruled = ['--no-global', '--location=project', '--no-dry-run', '--no-json'];
+  const env = { ...process.env, [INSTALLING]: '1' };
+  if ((await npm(['install', ...flags, ...overruled], env)) !== 0) {
+    fail('The packages could not be installed.');
+  }
 }
 
 function checkNodeVersion() {
@@ -32,11 +42,11 @@ function isInstalled() {
   });
 }
 
-function npm(args) {
+function npm(args, env) {
   const cli = process.env.npm_execpath;
-  if (cli?.endsWith('npm-cli.js')) return runStep(process.execPath, [cli, ...args]);
+  if (cli?.endsWith('npm-cli.js')) return runStep(process.execPath, [cli, ...args], { env });
   // On Windows npm is a batch file, which only a shell can run.
-  return runStep(['npm', ...args].join(' '), [], { shell: true });
+  return runStep(['npm', ...args].join(' '), [], { env, shell: true });
 }
 
 function readJson(file) {

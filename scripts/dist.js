@@ -11,35 +11,45 @@ const stagingPrefix = '.building-';
 const longestBuildMs = 60 * 60 * 1000;
 const stamp = path.join(dist, '.sources');
 
-export async function buildIfNeeded() {
-  const built = fs.existsSync(entry) && fs.existsSync(stamp);
-  if (!built || fs.readFileSync(stamp, 'utf8') !== fingerprint()) await build();
+/** Whether dist is whole, and was built from these very sources. */
+export function isBuilt() {
+  return fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === stampFor(sourcesDigest());
 }
 
 /** Compiles aside, so that dist stays whole for a running process, and when the build fails. */
-export async function build() {
+export async function buildIfNeeded() {
+  if (isBuilt()) return;
   console.error('Building Legajo…');
-  const sources = fingerprint();
+  const sources = sourcesDigest();
   const staging = makeStaging();
   const tsc = inProject('node_modules', 'typescript', 'bin', 'tsc');
   const compiled = (await runStep(process.execPath, [tsc, '--outDir', staging])) === 0;
   if (compiled) {
     fs.chmodSync(path.join(staging, path.relative(dist, entry)), 0o755);
     replaceDist(staging);
-    fs.writeFileSync(stamp, sources);
+    fs.writeFileSync(stamp, stampFor(sources));
   }
   fs.rmSync(staging, { recursive: true, force: true });
   if (!compiled) fail('Legajo could not be built.');
 }
 
 /** Contents are compared, as dates miss a deleted file or one put back from an older copy. */
-function fingerprint() {
+function sourcesDigest() {
   const sources = filesIn(inProject('src')).map((file) => path.join('src', file));
   const hash = createHash('sha256');
   for (const file of ['tsconfig.json', 'package-lock.json', ...sources]) {
     hash.update(`${file}\0`).update(fs.readFileSync(inProject(file)));
   }
   return hash.digest('hex');
+}
+
+/** With the names of what was built, so that the loss of any is noticed. */
+function stampFor(sources) {
+  const built = fs.readdirSync(dist).filter((name) => !name.startsWith('.'));
+  const files = built.flatMap((name) =>
+    fs.statSync(path.join(dist, name)).isDirectory() ? filesIn(path.join(dist, name)) : name,
+  );
+  return [sources, ...files].join('\n');
 }
 
 function makeStaging() {

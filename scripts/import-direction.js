@@ -12,6 +12,7 @@ const mayImport = {
   catalog: belowCatalog,
   ...Object.fromEntries(features.map((feature) => [feature, [...belowCatalog, 'catalog']])),
   web: [...belowCatalog, 'catalog', ...features],
+  library: [...belowCatalog, 'catalog', 'harvester'],
   cli: [...belowCatalog, 'catalog', ...features, 'web'],
 };
 

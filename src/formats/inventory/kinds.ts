@@ -1,4 +1,5 @@
 import { ELEMENTS } from '../../description/elements.js';
+import { excerpt, type Notice } from '../notice.js';
 import type { Table } from '../sheet/tables.js';
 import { isArchiveHeading } from '../atom/read-archive.js';
 import { meaningOf, squashed } from './headings.js';
@@ -54,4 +55,12 @@ export function kindOfSheet({ header, top }: Table): string | undefined {
   }
   const isNamed = ['referenceCode', 'inFonds', 'inSeries'] as const;
   return isNamed.some((field) => fields.has(field)) ? 'descriptions' : undefined;
+}
+
+export function whyNotRead({ worksheet, header }: Table, kind: string | undefined): Notice {
+  if (kind) return { key: `sheets.kinds.${kind}`, worksheet };
+  if (!header)
+    return { key: worksheet ? 'sheets.columns.none' : 'sheets.columns.noHeader', worksheet };
+  const columns = excerpt(header.cells.filter(Boolean).join(', '));
+  return { key: 'sheets.columns.noTitle', values: { columns }, worksheet, row: header.number };
 }

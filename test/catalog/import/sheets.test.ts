@@ -3,6 +3,7 @@ import { findAnyArchive } from '../../../src/catalog/archives/directory.js';
 import { positionsAmong } from '../../../src/catalog/import/sheet/place.js';
 import { sheetTemplate } from '../../../src/catalog/import/template.js';
 import { writeCatalog } from '../../../src/catalog/write/writer.js';
+import { readDescriptions } from '../../../src/library/read.js';
 import { ead } from '../../support/ead.js';
 import { startLegajo } from '../../support/legajo.js';
 import { exported, outline } from '../../support/round-trip.js';
@@ -28,8 +29,8 @@ async function load(sheet, options = {}) {
 }
 
 /** The catalogue as "Fonds(Series(Item) Series)". */
-async function tree() {
-  const units = await legajo.units();
+async function tree(given?: object[]) {
+  const units = given ?? (await legajo.units());
   const under = (id) =>
     units
       .filter(({ parentId }) => parentId === id)
@@ -110,6 +111,7 @@ describe('the hierarchy', () => {
     await load(sheet);
     expect(await tree()).toBe(expected);
     expect((await load(sheet)).unchanged).toBe((await legajo.units()).length);
+    expect(await tree(await readDescriptions(sheet.replaceAll(' / ', '\n')))).toBe(expected);
   });
 
   test('reaches parents in the catalogue by id, slug, former id and code', async () => {

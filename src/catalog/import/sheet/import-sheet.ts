@@ -1,8 +1,8 @@
-import { kindOfSheet, recogniseHeading } from '../../../formats/inventory/kinds.js';
+import { kindOfSheet, recogniseHeading, whyNotRead } from '../../../formats/inventory/kinds.js';
 import { type Inventory, readInventory } from '../../../formats/inventory/read.js';
-import { excerpt, FileRefusal, type Notice, Notices } from '../../../formats/notice.js';
+import { FileRefusal, type Notice, Notices } from '../../../formats/notice.js';
 import { ReadReport } from '../../../formats/report.js';
-import { readTables, type Table } from '../../../formats/sheet/tables.js';
+import { readTables } from '../../../formats/sheet/tables.js';
 import { takeLock } from '../../../platform/locks.js';
 import { addCounts, noCounts } from '../../unit.js';
 import type { InputFile } from '../files.js';
@@ -42,7 +42,7 @@ export async function importSheet(
     for await (const table of tables) {
       const kind = kindOfSheet(table);
       if (kind === 'descriptions') yield readInventory(table, context);
-      else if (kind !== 'archives') passedOver.push(whyNot(table, kind));
+      else if (kind !== 'archives') passedOver.push(whyNotRead(table, kind));
       else addCounts(counts, await importArchives(db, table, context, sample, options));
     }
   }
@@ -71,12 +71,4 @@ export async function importSheet(
     unmapped: Object.fromEntries(context.report.unmapped),
     notices: notices.list(),
   };
-}
-
-function whyNot({ worksheet, header }: Table, kind: string | undefined): Notice {
-  if (kind) return { key: `sheets.kinds.${kind}`, worksheet };
-  if (!header)
-    return { key: worksheet ? 'sheets.columns.none' : 'sheets.columns.noHeader', worksheet };
-  const columns = excerpt(header.cells.filter(Boolean).join(', '));
-  return { key: 'sheets.columns.noTitle', values: { columns }, worksheet, row: header.number };
 }
