@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { MOST, SCOPES } from '../../preservation/plan.js';
-import { upTo } from '../options.js';
+import { type Command, Option } from 'commander';
+import { DEFAULT_PLAN, MOST, type Plan, SCOPES } from '../../preservation/plan.js';
+import { CATALOGUE, JSON_HELP, moreHelp, OUTBOUND } from '../help.js';
+import { repeatable, wholeNumber } from '../options.js';
 import type { CaptureFlags } from '../run-capture.js';
 
 const CRAWL_FLAGS = [
@@ -13,22 +14,62 @@ const CRAWL_FLAGS = [
   'delay',
 ];
 
+const HELP = moreHelp({
+  notes: [
+    "The options hold for this run. A registered site's settings are its defaults.",
+    '--json prints status, documents, bytes, files, warnings, and stopReason or, with',
+    '--import, records.',
+  ],
+  examples: [
+    'legajo capture https://www.example.org/',
+    'legajo capture https://www.example.org/news/ --depth 2 --exclude /calendar',
+    'legajo capture --import site.warc.gz',
+  ],
+  variables: [...CATALOGUE, 'LEGAJO_REPLICAS', 'LEGAJO_WARC_BYTES', ...OUTBOUND],
+  failure: 'a page or a file could not be had, or the capture was stopped',
+});
+
 export function captureCommand(program: Command): void {
-  const scope = new Option('--scope <scope>', 'how far links are followed (default: path)');
+  const scope = new Option('--scope <scope>', planned('how far links are followed', 'scope'));
   const files = new Option('--import <file...>', 'import WARC files instead');
   program
     .command('capture')
     .description('capture a website as WARC files, and register it as a site if it is new')
     .argument('[url]', 'the page to start from')
     .addOption(scope.choices(SCOPES))
-    .option('--exclude <text>', 'leave out the addresses that hold this; may be repeated', gather)
-    .option('--depth <n>', 'follow at most so many links in a row', upTo(MOST.depth))
-    .option('--max-documents <n>', 'stop after so many documents', positive(MOST.documents))
-    .option('--max-bytes <n>', 'stop after so many bytes', positive(MOST.bytes))
-    .option('--max-seconds <n>', 'stop after so long', positive(MOST.seconds))
-    .option('--delay <ms>', 'milliseconds to wait between requests', upTo(MOST.delayMs))
+    .option(
+      '--exclude <text>',
+      'leave out the addresses that hold this; may be repeated',
+      repeatable,
+    )
+    .option(
+      '--depth <n>',
+      planned('follow at most so many links in a row', 'depth'),
+      wholeNumber(0, MOST.depth),
+    )
+    .option(
+      '--max-documents <n>',
+      planned('stop after so many documents', 'documents'),
+      wholeNumber(1, MOST.documents),
+    )
+    .option(
+      '--max-bytes <n>',
+      planned('stop after so many bytes', 'bytes'),
+      wholeNumber(1, MOST.bytes),
+    )
+    .option(
+      '--max-seconds <n>',
+      planned('stop after so long', 'seconds'),
+      wholeNumber(1, MOST.seconds),
+    )
+    .option(
+      '--delay <ms>',
+      planned('milliseconds to wait between requests', 'delayMs'),
+      wholeNumber(0, MOST.delayMs),
+    )
     .addOption(files.conflicts(CRAWL_FLAGS))
-    .option('--json', 'print the report as one JSON object')
+    .option('--json', JSON_HELP)
+    .addHelpText('after', HELP)
     .action(async (url: string | undefined, flags: CaptureFlags, command: Command) => {
       if (url !== undefined && !flags.import) {
         await (await import('../run-capture.js')).runCapture(url, flags);
@@ -38,13 +79,7 @@ export function captureCommand(program: Command): void {
     });
 }
 
-function gather(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}
-
-function positive(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
-  };
+/** The default is only told, since a site that is already registered has its own. */
+function planned(text: string, key: Exclude<keyof Plan, 'seeds' | 'exclusions'>): string {
+  return `${text} (default: ${String(DEFAULT_PLAN[key])})`;
 }

@@ -1,7 +1,22 @@
 import { type Command, Option } from 'commander';
 import { EXPORT_FORMATS } from '../../catalog/export.js';
 import { LOCALES } from '../../platform/wording.js';
-import { type ExportOptions, runExport } from '../run-export.js';
+import { CATALOGUE, moreHelp } from '../help.js';
+import type { ExportOptions } from '../run-export.js';
+
+const HELP = moreHelp({
+  notes: [
+    "An id is the end of a description's address, /descriptions/ID. EAD and PDF hold",
+    'one fonds, and EAG one archive, so they need an id if there are several.',
+  ],
+  examples: [
+    'legajo export > catalogue.jsonl',
+    'legajo export --format csv --public > catalogue.csv',
+    'legajo export ID --format ead > finding-aid.xml',
+  ],
+  variables: [...CATALOGUE, 'LEGAJO_BASE_URL'],
+  failure: 'there is no such description, or the format needs an id',
+});
 
 export function exportCommand(program: Command): void {
   program
@@ -25,10 +40,11 @@ export function exportCommand(program: Command): void {
         .choices(LOCALES)
         .default('en'),
     )
-    .action((id: string | undefined, options: ExportOptions, command: Command) => {
+    .addHelpText('after', HELP)
+    .action(async (id: string | undefined, options: ExportOptions, command: Command) => {
       if (options.format === 'pdf' && process.stdout.isTTY) {
         command.error('error: a PDF cannot be shown here; end the command with "> FILE.pdf"');
       }
-      return runExport(id, options);
+      await (await import('../run-export.js')).runExport(id, options);
     });
 }

@@ -1,19 +1,26 @@
-import { createInterface } from 'node:readline/promises';
-import { Writable } from 'node:stream';
 import { type Command, Option } from 'commander';
-import { archiveNamer, findArchiveIds } from '../../accounts/archives.js';
-import { recordDeed } from '../../accounts/audit.js';
-import { setPassword } from '../../accounts/changes.js';
-import { createUser, findUserByEmail, type Role, ROLES } from '../../accounts/users.js';
-import { UserError } from '../../platform/user-error.js';
-import { print, tell } from '../output.js';
-import { withServices } from '../services.js';
+import { SHORTEST_PASSWORD } from '../../accounts/passwords.js';
+import { ROLES } from '../../accounts/users.js';
+import { moreHelp } from '../help.js';
+import { repeatable } from '../options.js';
+import type { AddFlags } from '../run-user.js';
 
-interface AddFlags {
-  role: Role;
-  name?: string;
-  archive?: string[];
-}
+const PASSWORD_NOTE = `A password has at least ${SHORTEST_PASSWORD} characters.`;
+
+const ADD_HELP = moreHelp({
+  notes: [PASSWORD_NOTE],
+  examples: [
+    'legajo user add ana@example.org --role administrator',
+    'legajo user add luis@example.org --role describer < password.txt',
+  ],
+  failure: 'the address is taken, or a value was refused',
+});
+
+const PASSWORD_HELP = moreHelp({
+  notes: [PASSWORD_NOTE],
+  examples: ['legajo user password ana@example.org'],
+  failure: 'there is no such account, or the password was refused',
+});
 
 export function userCommand(program: Command): void {
   const user = program.command('user').description('manage accounts');
@@ -26,58 +33,16 @@ export function userCommand(program: Command): void {
     .option(
       '--archive <archive>',
       'limit an archivist or describer to this archive, by name or id; may be repeated',
-      (archive, earlier?: string[]) => [...(earlier ?? []), archive],
+      repeatable,
     )
-    .action(addUser);
+    .addHelpText('after', ADD_HELP)
+    .action(async (email: string, flags: AddFlags) => {
+      await (await import('../run-user.js')).addUser(email, flags);
+    });
   user
     .command('password')
     .description('set a new password, from a prompt or standard input, and end all sessions')
     .argument('<email>', "the account's address")
-    .action(replacePassword);
-}
-
-async function addUser(email: string, { role, name, archive = [] }: AddFlags): Promise<void> {
-  const password = await readPassword();
-  await withServices(async ({ services }) => {
-    const archiveIds = await findArchiveIds(services.db, archive);
-    const account = await createUser(services.db, { email, password, role, name, archiveIds });
-    const deed = { actor: 'command', subject: { account } } as const;
-    await recordDeed(services, { ...deed, action: `audit.accounts.created.${role}` });
-
-    const archives = (await archiveNamer(services.db, [account]))(account);
-    if (archives) {
-      await recordDeed(services, {
-        ...deed,
-        action: 'audit.accounts.limited',
-        details: { archives },
-      });
-    }
-    print(`Created ${account.email} as ${role}${archives ? `, limited to ${archives}` : ''}.`);
-  });
-}
-
-async function replacePassword(email: string): Promise<void> {
-  const password = await readPassword();
-  await withServices(async ({ services }) => {
-    const account = await findUserByEmail(services.db, email);
-    if (!account) throw new UserError(`There is no account for ${email}.`);
-    await setPassword(services.db, account.id, password);
-    const action = 'audit.accounts.passwordSet';
-    await recordDeed(services, { actor: 'command', action, subject: { account } });
-    print(`Changed the password of ${account.email}.`);
-    if (account.state === 'disabled' || account.state === 'unapproved') {
-      tell(`The account is ${account.state}, and cannot log in until an administrator admits it.`);
-    }
-  });
-}
-
-async function readPassword(): Promise<string> {
-  const terminal = process.stdin.isTTY;
-  if (terminal) process.stderr.write('Password: ');
-  const noEcho = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const lines = createInterface({ input: process.stdin, output: noEcho, terminal });
-  const first = await lines[Symbol.asyncIterator]().next();
-  lines.close();
-  if (terminal) process.stderr.write('\n');
-  return first.done ? '' : first.value;
+    .addHelpText('after', PASSWORD_HELP)
+    .action(async (email: string) => (await import('../run-user.js')).replacePassword(email));
 }
