@@ -56,6 +56,12 @@ create index records_by_fonds on records (prefix, fonds_set, is_deleted, datesta
 create index records_by_level on records (prefix, level_set, is_deleted, datestamp, unit_id)
   where level_set is not null;
 
+-- The OAI identifiers that are served in place of our own. No row is ever changed or deleted.
+create table kept_identifiers (
+  unit_id text collate "C" primary key,
+  identifier text collate "C" not null unique
+);
+
 -- Each unit of a finding aid as it was last read, to know it again in the next version.
 -- The row outlives its unit, which gets its id back if it returns.
 create table outlines (

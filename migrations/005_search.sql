@@ -26,6 +26,17 @@ create index search_entries_by_words on search_entries using gin (words)
 create index search_entries_holdings on search_entries (archive_id, title_order, unit_id)
   where is_holding;
 create index search_entries_recent on search_entries (added_at desc, unit_id) where depth = 0;
+create index search_entries_by_time on search_entries (added_at);
+
+-- One row for each write that made units public. See catalog/search/arrivals.ts.
+create table arrivals (
+  -- That of its search entries.
+  added_at timestamptz not null,
+  -- Null until someone has seen that it committed.
+  number integer
+);
+
+create index arrivals_by_number on arrivals (number) include (added_at);
 
 -- How often each description's page has been read. Nothing is kept of the readers.
 create table consultations (

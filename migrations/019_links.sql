@@ -19,12 +19,6 @@ create function ark_of(address text) returns text immutable return substring(add
 
 create index former_arks on former_identifiers (ark_of(value)) where kind = 'ark';
 
--- The OAI identifiers that are served in place of our own. No row is ever changed or deleted.
-create table kept_identifiers (
-  unit_id text collate "C" primary key,
-  identifier text collate "C" not null unique
-);
-
 create table rule_hits (
   rule text primary key,
   hits bigint not null,
