@@ -9,7 +9,7 @@ import type { Endpoint } from './client/ask.js';
 import { identify, listMetadataFormats } from './client/client.js';
 import { type RankedFormat, rankFormats } from './client/formats.js';
 
-export const DEFAULT_RETRIES = 5;
+const DEFAULT_RETRIES = 5;
 
 /** Where a repository is, and what it takes to get in. */
 export interface Target {

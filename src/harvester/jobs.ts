@@ -91,8 +91,8 @@ function whatIsDue(
   if (source.isPaused || (last && isUnderWay(last))) return undefined;
   const next = nextRunAt(source);
   if (next && next <= now) return { kind: 'changes', cause: 'schedule' };
-  if (source.mappedBy !== VERSION && last?.kind !== 'remap') {
-    return { kind: 'remap', cause: 'upgrade' };
-  }
+  // One that did not reach its end waits for the next harvest, or it would be tried every minute.
+  const hasStopped = last?.kind === 'remap' && !['complete', 'partial'].includes(last.status);
+  if (source.mappedBy !== VERSION && !hasStopped) return { kind: 'remap', cause: 'upgrade' };
   return undefined;
 }

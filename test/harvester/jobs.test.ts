@@ -53,6 +53,11 @@ test("a worker applies a new release's mapping by itself", async () => {
   );
   await queueDueRuns(legajo.services);
   expect(await history(legajo, source)).toHaveLength(2);
+
+  // Another upgrade, with no harvest in between.
+  await legajo.db('sources').update({ mapped_by: '0.0.2' });
+  await queueDueRuns(legajo.services);
+  expect((await history(legajo, source)).at(-1)).toBe('upgrade queued');
 });
 
 test('a stalled source holds up no other, never runs twice at once, and can be cancelled', async () => {

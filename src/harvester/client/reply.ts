@@ -67,7 +67,8 @@ export async function reopenRecord<T>(
   async function* enveloped(): AsyncGenerator<Buffer> {
     yield Buffer.from('<OAI-PMH>');
     yield* original;
-    yield Buffer.from('</OAI-PMH>');
+    // A next record ends whatever this one left open, as it did on its page.
+    yield Buffer.from('<record><header></header></record></OAI-PMH>');
   }
   const reply = await openReply('', enveloped(), new Set());
   try {
