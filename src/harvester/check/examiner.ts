@@ -1,5 +1,5 @@
 import { parseDatestamp, SECONDS } from '../../oai/datestamp.js';
-import { type Header, OAI_NAMESPACE, OAI_SCHEMA } from '../../oai/protocol.js';
+import { type ErrorCode, type Header, OAI_NAMESPACE, OAI_SCHEMA } from '../../oai/protocol.js';
 import { type HttpReply, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Spool } from '../../platform/spool.js';
@@ -43,10 +43,10 @@ export class Examiner {
   async expect(
     rule: Rule,
     args: Query,
-    { allow = '', method = 'GET' } = {},
+    { allow, method = 'GET' }: { allow?: ErrorCode; method?: string } = {},
   ): Promise<Answer | undefined> {
     const answer = await this.send(rule, queryOf(args), method);
-    if (!answer || answer.errors.includes(allow)) return answer;
+    if (!answer || (allow && answer.errors.includes(allow))) return answer;
     const { verb } = args;
     if (answer.errors.length > 0)
       answer.fail('unexpectedError', { verb, code: answer.errors.join(', ') });
@@ -88,7 +88,7 @@ export class Examiner {
     try {
       const reply = await readAnswer({ ...response, body: copied(response.body, raw) });
       await reply.close();
-      const errors = errorsIn(reply).map((error) => detailsOf(error).code);
+      const errors = errorsIn(reply).map((error) => detailsOf(error).code || '?');
       const args = new URLSearchParams(query);
       judgeHttp(this.findings.judge('http', request), response);
       judgeEnvelope(this.findings.judge('envelope', request), reply, errors, args);

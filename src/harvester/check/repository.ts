@@ -16,7 +16,7 @@ const REQUIRED: Record<string, RegExp> = {
   repositoryName: /./,
   baseURL: /^https?:\/\/\S+$/,
   protocolVersion: /^2\.0$/,
-  adminEmail: /^\S+@(\S+\.)+\S+$/,
+  adminEmail: /^[^\s@]+@[^\s.]+\.\S+$/,
   earliestDatestamp: /./,
   deletedRecord: /^(no|transient|persistent)$/,
   granularity: /^YYYY-MM-DD(Thh:mm:ssZ)?$/,

@@ -84,6 +84,12 @@ const edit = (pattern, replacement) => (xml) => xml.replace(pattern, replacement
 const when = (test, spoil) => (xml, args) => (test(args) ? spoil(xml) : xml);
 
 test.each([
+  ['identify', 'failed: .*Identify', edit(/<Identify>.*<\/Identify>/s, '<error>Down</error>')],
+  [
+    'identity',
+    'failed: .*not a legal adminEmail',
+    edit(/(?<=<adminEmail>)[^<]+/, `a@${'b.'.repeat(40)} c`),
+  ],
   ['identity', 'failed: adminEmail is missing', edit(/<adminEmail>.*?<\/adminEmail>/, '')],
   [
     'baseUrl',
