@@ -9,6 +9,7 @@ import { inheritRejections, type Note, warning } from './notes.js';
 import type { Progress } from './runs.js';
 import type { Checkpoint, Source } from './sources.js';
 import { commitStep, type RunContext } from './step.js';
+import { type StorePage, storeInTurn } from './store/in-turn.js';
 import { storePage } from './store/store-page.js';
 
 /** A run that has reached its source. */
@@ -54,33 +55,30 @@ async function finishList(list: ListContext, start: Checkpoint): Promise<Date | 
   const baseUrl = withoutKeys(identity.baseUrl);
   let checkpoint = start;
 
-  for (const set of start.sets) {
-    for await (const page of pagesOf(list, set, checkpoint)) {
+  const store: StorePage = (page, arrivals) =>
+    commitStep(list, async (writer) => {
       const responseDate = page.responseDate ?? began;
-      const arrival = { listId: start.listId, baseUrl, responseDate };
-      await commitStep(list, async (writer) => {
-        const { counts, notes, received } = await storePage(writer, page.records, list, arrival);
-        const done = checkpoint.done + received;
-        checkpoint = {
-          ...checkpoint,
-          startedAt: checkpoint.startedAt ?? responseDate.toISOString(),
-          sets: page.bookmark ? checkpoint.sets : checkpoint.sets.slice(1),
-          bookmark: page.bookmark,
-          done: page.bookmark ? done : 0,
-          hasGaps: checkpoint.hasGaps || page.rejections.length > 0 || notes.some(isNameless),
-          isShort: page.endsShort ? true : checkpoint.isShort,
-        };
-        await run(
-          writer.db,
-          sql`update sources set checkpoint = ${JSON.stringify(checkpoint)},
-                                 base_url = ${baseUrl}
-              where id = ${source.id}`,
-        );
-        const progress: Progress = { phase: 'records', done, total: page.listSize };
-        return { counts, notes: [...notesOf(page), ...notes], progress };
-      });
-    }
-  }
+      const origin = { listId: start.listId, baseUrl, responseDate };
+      const { counts, notes, received } = await storePage(writer, arrivals, list, origin);
+      const done = checkpoint.done + received;
+      checkpoint = {
+        ...checkpoint,
+        startedAt: checkpoint.startedAt ?? responseDate.toISOString(),
+        sets: page.bookmark ? checkpoint.sets : checkpoint.sets.slice(1),
+        bookmark: page.bookmark,
+        done: page.bookmark ? done : 0,
+        hasGaps: checkpoint.hasGaps || page.rejections.length > 0 || notes.some(isNameless),
+        isShort: page.endsShort ? true : checkpoint.isShort,
+      };
+      await run(
+        writer.db,
+        sql`update sources set checkpoint = ${JSON.stringify(checkpoint)}, base_url = ${baseUrl}
+            where id = ${source.id}`,
+      );
+      const progress: Progress = { phase: 'records', done, total: page.listSize };
+      return { counts, notes: [...notesOf(page), ...notes], progress };
+    });
+  for (const set of start.sets) await storeInTurn(pagesOf(list, set, checkpoint), list, store);
 
   // Before the checkpoint goes, so that a run killed here still does it.
   if (start.from === undefined && !checkpoint.hasGaps) await settleAbsences(list, checkpoint);

@@ -39,8 +39,8 @@ export class Spool {
     return this.chunks[0]?.subarray(start, end) ?? Buffer.alloc(0);
   }
 
+  /** Frees the file, if there is one. What is in memory can still be read. */
   async close(): Promise<void> {
-    this.chunks = [];
     await this.file?.close();
   }
 }

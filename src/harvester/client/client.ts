@@ -89,6 +89,10 @@ export interface ListQuery {
 
 export interface Page extends PageFacts {
   records: AsyncIterable<HarvestedRecord> | Iterable<HarvestedRecord>;
+  /** How many records that is. */
+  size: number;
+  /** Its records can still be read once the next page has been asked for. */
+  isHeld: boolean;
 }
 
 export interface HeaderPage extends PageFacts {
@@ -102,7 +106,10 @@ export async function* listRecords(
   bookmark?: string,
 ): AsyncGenerator<Page> {
   const pages = listPages(endpoint, { verb: 'ListRecords', ...query }, bookmark);
-  for await (const { facts, reply } of pages) yield { ...facts, records: reply?.records() ?? [] };
+  for await (const { facts, reply } of pages) {
+    const { headers = [], isHeld = true } = reply ?? {};
+    yield { ...facts, records: reply?.records() ?? [], size: headers.length, isHeld };
+  }
 }
 
 /** Likewise, with headers only. */

@@ -24,6 +24,8 @@ export interface Reply {
   headers: Header[];
   /** The repairs that it needed. */
   warnings: Message[];
+  /** It is small enough to be in memory, where its records outlast `close`. */
+  isHeld: boolean;
   records(): AsyncGenerator<HarvestedRecord>;
   close(): Promise<void>;
 }
@@ -101,6 +103,7 @@ async function openReply(url: string, utf8: Bytes, repairs: Set<Repair>): Promis
         ...[...repairs, ...split.repairs].map((repair) => ({ key: `problems.repaired.${repair}` })),
         ...found.flatMap(({ span, header }) => recordWarnings(span, header)),
       ],
+      isHeld: spool.isInMemory,
       async *records() {
         for (const { span, header } of found) yield readRecord(spool, span, header, declarations);
       },

@@ -7,6 +7,11 @@ import { XmlError } from '../../xml/error.js';
 import type { HarvestedRecord } from '../client/record.js';
 import type { RunContext } from '../step.js';
 
+export interface Decodable extends HarvestedRecord {
+  /** Set if it has been read already. */
+  units?: ReadUnit[];
+}
+
 export interface Decoded {
   top: ReadUnit;
   /** Set if the record has components. They wait in the staging tables, which hold one tree. */
@@ -16,16 +21,16 @@ export interface Decoded {
 /** Throws an `XmlError` for a record that cannot be stored, before any of it is written. */
 export async function decodeRecord(
   db: Transaction,
-  record: HarvestedRecord,
+  record: Decodable,
   context: RunContext,
 ): Promise<Decoded> {
-  const units = soundUnits(record, context);
+  const units = record.units?.values() ?? soundUnits(record, context);
   const first = await units.next();
   if (first.done) throw new XmlError('the record has no metadata');
   const head = first.value;
   // The top unit comes last, so a record that starts with it has no other.
   if (head.parentNumber === undefined) {
-    await units.return();
+    await units.return?.(undefined);
     return { top: head };
   }
 
@@ -37,7 +42,7 @@ export async function decodeRecord(
   return { top: tree.top, tree };
 }
 
-async function* soundUnits(
+export async function* soundUnits(
   { header: { identifier, setSpecs }, metadata, about }: HarvestedRecord,
   { services, report, signal }: RunContext,
 ): AsyncGenerator<ReadUnit, void> {

@@ -8,10 +8,9 @@ import type { ReadUnit } from '../../formats/format.js';
 import type { OriginDescription } from '../../oai/provenance.js';
 import { digest } from '../../platform/digest.js';
 import { XmlError } from '../../xml/error.js';
-import type { HarvestedRecord } from '../client/record.js';
 import { type Note, storable } from '../notes.js';
 import type { RunContext } from '../step.js';
-import { type Decoded, decodeRecord } from './decode.js';
+import { type Decodable, type Decoded, decodeRecord } from './decode.js';
 import { putOrOrphan } from './orphans.js';
 import {
   findSourceRecords,
@@ -35,7 +34,7 @@ export class RecordBatch {
   ) {}
 
   /** `way` is the provenance of this version. A record that cannot be read is set aside. */
-  async add(record: HarvestedRecord, before: SourceRecord, way = before.provenance): Promise<void> {
+  async add(record: Decodable, before: SourceRecord, way = before.provenance): Promise<void> {
     let decoded: Decoded;
     try {
       decoded = await decodeRecord(this.writer.db, record, this.context);

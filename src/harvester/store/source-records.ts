@@ -1,7 +1,7 @@
 import { mintId } from '../../catalog/ids.js';
 import type { Header } from '../../oai/protocol.js';
 import type { OriginDescription } from '../../oai/provenance.js';
-import { rows, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { type Db, rows, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
 import type { Message } from '../../platform/wording.js';
 
 /** A row of `source_records`. */
@@ -72,6 +72,19 @@ export async function findSourceRecords(
     sql`select * from source_records where source_id = ${sourceId} and identifier = any(${identifiers})`,
   );
   return new Map(found.map((record) => [record.identifier, record]));
+}
+
+export async function findXmlDigests(
+  db: Db,
+  sourceId: number,
+  identifiers: string[],
+): Promise<Map<string, string | null>> {
+  const found = await rows<Pick<SourceRecord, 'identifier' | 'xml_digest'>>(
+    db,
+    sql`select identifier, xml_digest from source_records
+        where source_id = ${sourceId} and identifier = any(${identifiers})`,
+  );
+  return new Map(found.map((row) => [row.identifier, row.xml_digest]));
 }
 
 export async function saveSourceRecords(db: Transaction, records: SourceRecord[]): Promise<void> {

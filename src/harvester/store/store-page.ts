@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import { addCounts, type Counts, noCounts } from '../../catalog/unit.js';
 import type { Writer } from '../../catalog/write/writer.js';
 import { BATCH_SIZE } from '../../platform/sql.js';
-import type { Page } from '../client/client.js';
-import type { HarvestedRecord } from '../client/record.js';
 import type { Note } from '../notes.js';
 import type { RunContext } from '../step.js';
+import type { Arrival } from './arrivals.js';
 import { deleteRecords } from './deletions.js';
 import { findEchoes, leaveOut } from './echoes.js';
 import { dropOriginals, keepOriginals } from './originals.js';
@@ -29,16 +27,12 @@ interface Stored {
   notes: Note[];
 }
 
-interface Arrival extends HarvestedRecord {
-  xmlDigest: string;
-}
-
 const BATCH_BYTES = 8 * 1024 * 1024;
 
 /** Applies a page's records. Only those whose XML differs from what is kept are decoded. */
 export async function storePage(
   writer: Writer,
-  records: Page['records'],
+  records: AsyncIterable<Arrival> | Arrival[],
   context: RunContext,
   origin: PageOrigin,
 ): Promise<Stored & { received: number }> {
@@ -61,13 +55,8 @@ export async function storePage(
       total.notes.push({ kind: 'rejection', message: { key: 'problems.noIdentifier' } });
       continue;
     }
-    const hash = createHash('sha256');
-    for await (const chunk of record.original()) {
-      hash.update(chunk);
-      bytes += chunk.length;
-    }
-    const xmlDigest = hash.digest('base64url').slice(0, 16);
-    batch.set(record.header.identifier, { xmlDigest, ...record });
+    batch.set(record.header.identifier, record);
+    bytes += record.bytes;
     if (batch.size >= BATCH_SIZE || bytes >= BATCH_BYTES) await flush();
   }
   await flush();
