@@ -1,13 +1,12 @@
 import { archiveNamer } from '../accounts/archives.js';
 import { countPublicUnits } from '../catalog/browse.js';
 import { listSources } from '../harvester/sources.js';
-import { userOf } from './accounts/forms.js';
 import { awaitingOf, mailWarningsOf } from './overview/awaiting.js';
 import { firstStepsOf, putStepsAway } from './overview/first-steps.js';
 import { render } from './render.js';
 import { ADMINISTRATORS, type Route, STAFF } from './route.js';
 import { siteUrlOf } from './site.js';
-import type { Visit } from './visit.js';
+import { userOf, type Visit } from './visit.js';
 
 export const adminHomeRoutes: Route[] = [
   { method: 'get', path: '/admin', access: STAFF, menu: 'admin.overview', handle: adminHome },

@@ -1,6 +1,5 @@
 import compression from 'compression';
-import express, { type Express, type RequestHandler, Router } from 'express';
-import helmet from 'helmet';
+import express, { type Express, Router } from 'express';
 import { packagePath } from '../platform/paths.js';
 import type { Replica } from '../platform/replica.js';
 import type { Services } from '../platform/services.js';
@@ -12,10 +11,11 @@ import { formBody } from './form-body.js';
 import { handlerFor } from './handler.js';
 import { oldLinkHandler, orOldSearch } from './links/answer.js';
 import { createOldLinks } from './links/old-links.js';
+import { securityHeaders } from './policy.js';
 import { proxyTrust } from './provider/proxies.js';
 import { readingFrom } from './replica-reads.js';
 import { ROUTES } from './routes.js';
-import type { Site } from './site.js';
+import { basePathOf, type Site } from './site.js';
 
 export interface App extends Express {
   /** Ends what requests left to do. Call it after the server closes, before the database does. */
@@ -26,10 +26,10 @@ export async function createApp(
   services: Services,
   { replica, stopping }: { replica?: Replica; stopping?: AbortSignal } = {},
 ): Promise<App> {
-  const { baseUrl } = services.env;
-  const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '') : '';
+  const basePath = basePathOf(services.env);
   const site: Site = {
     ...services,
+    primary: services.db,
     basePath,
     stopping,
     routes: ROUTES,
@@ -67,21 +67,4 @@ export async function createApp(
     await Promise.all([site.requestLog.flush(), site.oldLinks.tally.flush()]);
   }
   return Object.assign(app, { finish });
-}
-
-function securityHeaders(): RequestHandler {
-  return helmet({
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        defaultSrc: ["'self'"],
-        baseUri: ["'none'"],
-        formAction: ["'self'"],
-        frameAncestors: ["'self'"],
-        objectSrc: ["'none'"],
-      },
-    },
-    // Whether a host is HTTPS for good is for its proxy to say.
-    strictTransportSecurity: false,
-  });
 }

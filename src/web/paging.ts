@@ -12,6 +12,11 @@ export interface Pager {
   last?: string;
 }
 
+interface Page<Item> {
+  items: Item[];
+  pager: Pager;
+}
+
 /** The slice that `?page=` asks for. */
 export function sliceOf({ query }: Visit, limit: number): Slice {
   const text = query.get('page') ?? '';
@@ -27,6 +32,38 @@ export function pagerFor(
   query: Query = {},
 ): Pager {
   return pagerWith(slice, total, (page) => pathTo(visit.site, path, { ...query, page }));
+}
+
+/** The page that is asked for, of a list that is held whole. */
+export function pageOfAll<Item>(
+  visit: Visit,
+  path: string,
+  all: Item[],
+  size: number,
+  query?: Query,
+): Page<Item> {
+  const slice = sliceOf(visit, size);
+  return {
+    items: all.slice(slice.offset, slice.offset + size),
+    pager: pagerFor(visit, slice, all.length, path, query),
+  };
+}
+
+/** The page that is asked for, of a list too costly to count. One item more tells if it goes on. */
+export async function pageAhead<Item>(
+  visit: Visit,
+  path: string,
+  list: (slice: Slice) => Promise<Item[]>,
+  size: number,
+  query?: Query,
+): Promise<Page<Item>> {
+  const slice = sliceOf(visit, size);
+  const items = await list({ ...slice, limit: size + 1 });
+  const linkTo = (page?: number): string => pathTo(visit.site, path, { ...query, page });
+  return {
+    items: items.slice(0, size),
+    pager: pagerWith(slice, { hasMore: items.length > size }, linkTo),
+  };
 }
 
 /** `extent` is the total or, failing that, whether there is more. The first page has no number. */

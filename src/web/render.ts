@@ -12,10 +12,11 @@ import { pathTo, type Query } from './site.js';
 import type { Visit } from './visit.js';
 
 const VIEWS = packagePath('views');
+const REFRESH_SECONDS = 2;
 
 export interface PageData extends Record<string, unknown> {
   title: string;
-  /** Why the action that led here was refused. */
+  /** Why the action that led here was refused. The status is then 422, unless another is given. */
   problem?: string;
 }
 
@@ -24,7 +25,7 @@ export async function render(
   visit: Visit,
   view: string,
   data: PageData,
-  status = 200,
+  status = data.problem ? 422 : 200,
 ): Promise<void> {
   const { site, response, user, locale, t } = visit;
   const may = (access: Access): boolean => mayUse(access, user?.role);
@@ -58,6 +59,13 @@ export async function render(
   const html = await ejs.renderFile(`${VIEWS}/layout.ejs`, { ...locals, content }, options);
   response.set('Cache-Control', user ? 'no-store' : 'private, no-cache');
   response.status(status).type('html').send(html);
+}
+
+/** Has the page reload by itself, and tells whether it will: its reader can stop that (WCAG 2.2.1). */
+export function keepRefreshing({ query, response }: Visit): boolean {
+  if (query.has('still')) return false;
+  response.set('Refresh', String(REFRESH_SECONDS));
+  return true;
 }
 
 function menuOf(visit: Visit, portal: Portal): MenuEntry[] {

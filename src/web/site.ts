@@ -6,6 +6,8 @@ import type { Route } from './route.js';
 
 /** What is the same for every request. */
 export interface Site extends Services {
+  /** For what a public page writes, since its `db` may be the replica. */
+  primary: Services['db'];
   /** The path under which a proxy shows the site, such as `/archive`, or nothing. */
   basePath: string;
   /** Browsers share cookies among the ports of a host, so each installation names its own. */
@@ -20,6 +22,10 @@ export interface Site extends Services {
 }
 
 export type Query = Record<string, string | number | undefined>;
+
+export function basePathOf({ baseUrl }: Pick<Site['env'], 'baseUrl'>): string {
+  return baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '') : '';
+}
 
 export function pathTo({ basePath }: Site, path: string, query: Query = {}): string {
   const parameters = new URLSearchParams();

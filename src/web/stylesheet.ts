@@ -12,6 +12,7 @@ const FOLDER = packagePath('styles');
 
 /** The files of `styles/` in the order of their names, so that a page costs one request. */
 const STYLESHEET = readdirSync(FOLDER)
+  .filter((name) => name.endsWith('.css'))
   .sort()
   .map((name) => readFileSync(path.join(FOLDER, name), 'utf8'))
   .join('\n');

@@ -2,6 +2,7 @@ import type { Request, Response } from 'express';
 import type { User } from '../accounts/users.js';
 import { type Locale, type Translate, translator } from '../platform/wording.js';
 import { type Cookies, cookiesOf } from './cookies.js';
+import { HttpError } from './http-error.js';
 import { chooseLocale } from './locale.js';
 import { pathTo, type Query, queryStringOf, type Site } from './site.js';
 import type { Upload } from './uploads.js';
@@ -43,10 +44,28 @@ export function pathParameter({ request }: Visit, name: string): string {
   return String(request.params[name] ?? '');
 }
 
+/** A whole number that fits PostgreSQL's `integer`. */
+export function wholeNumber(text: string | null): number | undefined {
+  return text && /^\d{1,9}$/.test(text) ? Number(text) : undefined;
+}
+
 /** A row's number from the path. Anything else gives 0, which no row has. */
 export function numberParameter(visit: Visit, name: string): number {
-  const text = pathParameter(visit, name);
-  return /^\d{1,9}$/.test(text) ? Number(text) : 0;
+  return wholeNumber(pathParameter(visit, name)) ?? 0;
+}
+
+/** What `?q=` asks for, within the limit of the catalogue's searches. */
+export function wordsSought({ query, site }: Visit): string {
+  const words = query.get('q')?.trim() ?? '';
+  const limit = site.env.limits.queryLength;
+  if (words.length > limit) throw new HttpError(400, 'search.tooLong', { limit });
+  return words;
+}
+
+/** For a route that admits only those who have logged in. */
+export function userOf({ user }: Visit): User {
+  if (!user) throw new Error('The route should not have admitted a stranger.');
+  return user;
 }
 
 /** Ends an action. `flash` is the key of a message for the next page: `FILE.done.NAME`. */

@@ -1,3 +1,4 @@
+import { DAYS, parseDatestamp } from '../../oai/datestamp.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { Services } from '../../platform/services.js';
 import { type Db, oneRow, run, sql } from '../../platform/sql.js';
@@ -19,8 +20,7 @@ export function checkedNews(typed: NewsDraft, now: Date): NewsDraft {
 
 function checkedDay(typed: string): string {
   const day = typed.trim();
-  const time = /^[1-9]\d{3}-\d\d-\d\d$/.test(day) ? Date.parse(day) : NaN;
-  if (day === '' || (!Number.isNaN(time) && dayOf(new Date(time)) === day)) return day;
+  if (day === '' || parseDatestamp(day)?.granularity === DAYS) return day;
   throw new Refusal('news.refusals.badDay', { day: day.slice(0, 30) });
 }
 

@@ -2,7 +2,7 @@ import { recordDeed, type Subject } from '../../accounts/audit.js';
 import type { Values } from '../../platform/wording.js';
 import type { Handled } from '../handler.js';
 import { mayUse } from '../route.js';
-import type { Visit } from '../visit.js';
+import { userOf, type Visit } from '../visit.js';
 
 const audited = new WeakSet<Visit>();
 
@@ -13,9 +13,8 @@ export async function audit(
   subject?: Subject,
   details?: Values,
 ): Promise<void> {
-  if (!visit.user) throw new Error(`Nobody has logged in to answer for ${action}.`);
   audited.add(visit);
-  await recordDeed(visit.site, { actor: visit.user, action, subject, details });
+  await recordDeed(visit.site, { actor: userOf(visit), action, subject, details });
 }
 
 /**

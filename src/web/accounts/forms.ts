@@ -1,6 +1,5 @@
 import { TooManyAttempts } from '../../accounts/attempts.js';
 import { checkedPassword, SHORTEST_PASSWORD } from '../../accounts/passwords.js';
-import type { User } from '../../accounts/users.js';
 import { Refusal } from '../../platform/refusal.js';
 import { type Locale, LOCALES } from '../../platform/wording.js';
 import { reasonFor } from '../refused.js';
@@ -18,12 +17,6 @@ export function renderForm(
   if (refusal === undefined) return render(visit, view, page);
   const status = refusal instanceof TooManyAttempts ? 429 : 422;
   return render(visit, view, { ...page, problem: reasonFor(visit, refusal) }, status);
-}
-
-/** For a route that admits only those who have logged in. */
-export function userOf({ user }: Visit): User {
-  if (!user) throw new Error('The route should not have admitted a stranger.');
-  return user;
 }
 
 export function localeIn({ form, locale }: Visit): Locale {

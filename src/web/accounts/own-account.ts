@@ -5,9 +5,9 @@ import { exportPersonalData } from '../../accounts/personal-data.js';
 import { authenticate } from '../../accounts/sessions.js';
 import { sendAhead } from '../exports/send-ahead.js';
 import type { Access, Route } from '../route.js';
-import { redirect, type Visit } from '../visit.js';
+import { redirect, userOf, type Visit } from '../visit.js';
 import { audit } from './audit.js';
-import { localeIn, newPasswordIn, renderForm, userOf } from './forms.js';
+import { localeIn, newPasswordIn, renderForm } from './forms.js';
 import { startSession } from './login.js';
 import { PERSONAL_DATA } from './personal-data.js';
 

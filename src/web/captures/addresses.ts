@@ -3,7 +3,7 @@ import { typedAddress } from '../../preservation/address.js';
 import type { Version } from '../../preservation/versions.js';
 import { found } from '../http-error.js';
 import type { Query } from '../site.js';
-import type { Visit } from '../visit.js';
+import { type Visit, wholeNumber } from '../visit.js';
 
 export const FIND = '/captures';
 export const REPLAY = '/captures/replay';
@@ -36,10 +36,10 @@ export function requestedMoment({ query, site }: Visit): Moment {
   const rest = digits.length === 6 ? `15${MIDDLE.slice(8)}` : MIDDLE.slice(digits.length);
   const parts = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(\d{3}).*/;
   const at = new Date((digits + rest).replace(parts, '$1-$2-$3T$4:$5:$6.$7Z'));
-  const version = query.get('version') ?? '';
+
   return {
     url: found(typedAddress(query.get('url') ?? '')),
     at: at.getUTCFullYear() >= 1000 ? at : site.now(),
-    versionId: /^\d{1,9}$/.test(version) ? Number(version) : undefined,
+    versionId: wholeNumber(query.get('version')),
   };
 }

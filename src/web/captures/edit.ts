@@ -51,7 +51,7 @@ async function showForm(visit: Visit, website?: CaptureSite, problem?: string): 
     limits: LIMITS,
     problem,
   };
-  await show(visit, 'form', data, problem ? 422 : 200);
+  await show(visit, 'form', data);
 }
 
 async function submit(visit: Visit, website?: CaptureSite): Promise<void> {

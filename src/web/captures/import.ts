@@ -48,7 +48,7 @@ async function showForm(visit: Visit, website?: CaptureSite, problem?: string): 
     limit: visit.site.env.limits.fileBytes,
     problem,
   };
-  await show(visit, 'import', data, problem ? 422 : 200);
+  await show(visit, 'import', data);
 }
 
 async function receive(visit: Visit, website?: CaptureSite): Promise<void> {

@@ -9,6 +9,7 @@ import { findFile, listFiles, pathOfFile } from '../../preservation/warc/files.j
 import { audit } from '../accounts/audit.js';
 import { found, HttpError } from '../http-error.js';
 import { pagerFor, sliceOf } from '../paging.js';
+import { keepRefreshing } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
 import { sendDownload } from '../send.js';
 import { numberParameter, redirect, type Visit } from '../visit.js';
@@ -25,15 +26,12 @@ export const versionRoutes: Route[] = [
 ];
 
 const PAGE_SIZE = 50;
-const REFRESH_SECONDS = 3;
 
 async function showVersion(visit: Visit): Promise<void> {
-  const { site, query, response, t } = visit;
+  const { site, query, t } = visit;
   const { db } = site;
   const { version, website } = await requestedVersion(visit);
-  // A page that reloads by itself must let its reader stop that (WCAG 2.2.1).
-  const refreshes = isUnderWay(version) && !query.has('still');
-  if (refreshes) response.set('Refresh', String(REFRESH_SECONDS));
+  const refreshes = isUnderWay(version) && keepRefreshing(visit);
   const page = {
     title: t(`captures.version.titles.${version.kind}`, { name: website.name }),
     website,

@@ -6,7 +6,7 @@ import { withAddresses } from '../../description/uploads.js';
 import { packagePath } from '../../platform/paths.js';
 import { HttpError } from '../http-error.js';
 import type { Route } from '../route.js';
-import type { Visit } from '../visit.js';
+import { type Visit, wholeNumber } from '../visit.js';
 import { requestedUnit } from './find-unit.js';
 import { absoluteUrl } from './head.js';
 import { strictSearchOf } from './search/parameters.js';
@@ -50,6 +50,7 @@ function placedJson(visit: Visit, unit: PlacedUnit): object {
 function count({ query }: Visit, name: string): number | undefined {
   const value = query.get(name);
   if (!value) return undefined;
-  if (!/^\d{1,9}$/.test(value)) throw new HttpError(400, 'search.badNumber', { name, value });
-  return Number(value);
+  const number = wholeNumber(value);
+  if (number === undefined) throw new HttpError(400, 'search.badNumber', { name, value });
+  return number;
 }

@@ -26,7 +26,7 @@ function show(
   data: { address: string; report?: WordedReport; problem?: string },
 ): Promise<void> {
   const page = { title: visit.t('check.title'), report: undefined, ...data };
-  return render(visit, 'check/check', page, data.problem ? 422 : 200);
+  return render(visit, 'check/check', page);
 }
 
 async function check(visit: Visit): Promise<void> {

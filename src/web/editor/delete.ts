@@ -1,10 +1,9 @@
 import { deleteUnit } from '../../catalog/edit/delete.js';
 import { type DeletedContent, listDeletions, restoreDeletion } from '../../catalog/edit/restore.js';
 import { surveyOwn } from '../../catalog/edit/rules.js';
-import { pagerWith, sliceOf } from '../paging.js';
+import { pageAhead } from '../paging.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
-import { pathTo } from '../site.js';
 import { numberParameter, type Visit } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { carryOut } from './carry-out.js';
@@ -46,15 +45,13 @@ async function remove(visit: Visit): Promise<void> {
 
 async function deletedPage(visit: Visit): Promise<void> {
   const { site, t } = visit;
-  const slice = sliceOf(visit, ENTRIES_A_PAGE);
-  const found = await listDeletions(site.db, editorOf(visit), { ...slice, limit: slice.limit + 1 });
-  await render(visit, 'editor/deleted', {
-    title: t('editor.menu'),
-    deletions: found.slice(0, slice.limit),
-    pager: pagerWith(slice, { hasMore: found.length > slice.limit }, (page) =>
-      pathTo(site, DELETED, { page }),
-    ),
-  });
+  const { items, pager } = await pageAhead(
+    visit,
+    DELETED,
+    (slice) => listDeletions(site.db, editorOf(visit), slice),
+    ENTRIES_A_PAGE,
+  );
+  await render(visit, 'editor/deleted', { title: t('editor.menu'), deletions: items, pager });
 }
 
 /** The staff page of a unit that was deleted. */

@@ -12,7 +12,7 @@ import { found } from '../http-error.js';
 import { pagerFor, sliceOf } from '../paging.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
-import { numberParameter, type Visit } from '../visit.js';
+import { numberParameter, type Visit, wholeNumber } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { carryOut } from './carry-out.js';
 import { SLOTS } from './form/fields.js';
@@ -58,8 +58,8 @@ async function revisionPage(visit: Visit): Promise<void> {
   const unit = await requestedHeldUnit(visit);
   const number = numberParameter(visit, 'number');
   const revision = found(await findRevision(site.db, unit.id, number));
-  const asked = /^\d{1,9}$/.exec(query.get('with') ?? '');
-  const other = await findRevision(site.db, unit.id, asked ? Number(asked[0]) : number - 1);
+  const asked = wholeNumber(query.get('with'));
+  const other = await findRevision(site.db, unit.id, asked ?? number - 1);
   const [before, after] = other && other.number > number ? [revision, other] : [other, revision];
   const mayChange = !obstacleTo(editor, unit);
 

@@ -2,11 +2,11 @@ import { childrenOf, listEntries, loadEntries, unpublished } from '../../catalog
 import { findEntries, listLatelyChanged, MOST_FOUND } from '../../catalog/edit/find.js';
 import { listSubmissions } from '../../catalog/edit/review.js';
 import { suggestTerms, VOCABULARIES } from '../../catalog/edit/terms.js';
-import { found, HttpError } from '../http-error.js';
-import { pagerFor, sliceOf } from '../paging.js';
+import { found } from '../http-error.js';
+import { pageOfAll } from '../paging.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
-import { pathParameter, type Visit } from '../visit.js';
+import { pathParameter, type Visit, wordsSought } from '../visit.js';
 import { cursorOf, DESCRIPTIONS, ENTRIES_A_PAGE, pagerOf } from './paths.js';
 import { editorOf } from './requested.js';
 
@@ -24,14 +24,6 @@ export const listRoutes: Route[] = [
 
 const LISTED_STATUSES = ['draft', 'withdrawn'] as const;
 const LATELY_SHOWN = 8;
-
-/** The words in `?q=`, which are held to the public search's limit. */
-export function wordsSought({ site, query }: Visit): string {
-  const words = (query.get('q') ?? '').trim();
-  const limit = site.env.limits.queryLength;
-  if (words.length > limit) throw new HttpError(400, 'editor.refused.longQuery', { limit });
-  return words;
-}
 
 async function listPage(visit: Visit): Promise<void> {
   const { site, query, t } = visit;
@@ -57,15 +49,14 @@ async function listPage(visit: Visit): Promise<void> {
 async function reviewPage(visit: Visit): Promise<void> {
   const { site, t } = visit;
   const editor = editorOf(visit);
-  const slice = sliceOf(visit, ENTRIES_A_PAGE);
   const all = await listSubmissions(site.db, editor);
-  const shown = all.slice(slice.offset, slice.offset + slice.limit);
-  const sent = new Map(shown.map((submission) => [submission.id, submission]));
+  const { items, pager } = pageOfAll(visit, '/admin/review', all, ENTRIES_A_PAGE);
+  const sent = new Map(items.map((submission) => [submission.id, submission]));
   await render(visit, 'editor/review', {
     title: t('editor.review.title'),
     entries: await loadEntries(site.db, editor, [...sent.keys()]),
     sent,
-    pager: pagerFor(visit, slice, all.length, '/admin/review'),
+    pager,
   });
 }
 

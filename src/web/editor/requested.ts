@@ -4,12 +4,12 @@ import { type HeldUnit, listAncestors, loadHeldUnit } from '../../catalog/edit/h
 import { loadChangeable } from '../../catalog/edit/rules.js';
 import { HttpError } from '../http-error.js';
 import { ARCHIVISTS, mayUse, type Route } from '../route.js';
-import { pathParameter, type Visit } from '../visit.js';
+import { pathParameter, userOf, type Visit } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { unitPath } from './paths.js';
 
-export function editorOf({ user }: Visit): Editor {
-  if (!user) throw new HttpError(403);
+export function editorOf(visit: Visit): Editor {
+  const user = userOf(visit);
   const mayPublish = mayUse(ARCHIVISTS, user.role);
   return { name: user.name || user.email, mayPublish, archiveIds: user.archiveIds };
 }

@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { networkOf } from '../../accounts/attempts.js';
 import { measureBranch } from '../../catalog/export/branch.js';
 import type { Walk } from '../../catalog/walk.js';
 import { withLockIfFree } from '../../platform/locks.js';
@@ -33,7 +34,7 @@ export async function downloadPublic(visit: Visit, topId: string, file: ExportFi
     const text = visit.t('exports.refused.tooLong', { limit: LONGEST_PDF });
     return render(visit, 'error', { title: visit.t('exports.refused.tooLongTitle'), text }, 422);
   }
-  const key = ['download', request.ip ?? ''];
+  const key = ['download', networkOf(request.ip ?? '')];
   if (!(await takeAttempt(site.db, { key, ...ALLOWANCE }, site.now()))) {
     response.set('Retry-After', String(ALLOWANCE.minutes * 60));
     return refuse(visit, 429, 'exports.refused.tooMany', ALLOWANCE);

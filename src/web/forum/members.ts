@@ -15,9 +15,9 @@ import { checkedLine } from '../../community/writing.js';
 import type { Values } from '../../platform/wording.js';
 import { audit } from '../accounts/audit.js';
 import { found, HttpError } from '../http-error.js';
-import { pageOf, wordsOf } from '../portal/listing.js';
+import { pageOf } from '../portal/listing.js';
 import type { Route } from '../route.js';
-import { numberParameter, redirect } from '../visit.js';
+import { numberParameter, redirect, wordsSought } from '../visit.js';
 import { forManagers, forModerators, type MemberVisit } from './access.js';
 import { nameOf, renderForum } from './page.js';
 
@@ -43,7 +43,7 @@ async function requestedJunior(visit: MemberVisit): Promise<Member> {
 
 async function list(visit: MemberVisit): Promise<void> {
   const { site, member, t } = visit;
-  const words = wordsOf(visit);
+  const words = wordsSought(visit);
   const page = await pageOf(visit, PATH, (slice) => listMembers(site, member, words, slice), {
     q: words,
   });

@@ -8,9 +8,9 @@ import { withExcerpts } from '../../community/search.js';
 import { requestedUnit } from '../catalog/find-unit.js';
 import { canonicalOf, type Meta } from '../catalog/head.js';
 import { found } from '../http-error.js';
-import { PAGE_SIZE, pageOf, wordsOf } from '../portal/listing.js';
+import { PAGE_SIZE, pageOf } from '../portal/listing.js';
 import type { Route } from '../route.js';
-import { numberParameter, redirect } from '../visit.js';
+import { numberParameter, redirect, wordsSought } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { forAnyone, type Reading, requestedPost, requestedThread } from './access.js';
 import { renderForum } from './page.js';
@@ -38,7 +38,7 @@ async function frontPage(visit: Reading): Promise<void> {
 
 async function searchPage(visit: Reading): Promise<void> {
   const { site, member, t } = visit;
-  const words = wordsOf(visit);
+  const words = wordsSought(visit);
   const page = await pageOf(
     visit,
     '/forum/search',

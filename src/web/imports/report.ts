@@ -11,8 +11,8 @@ import { ELEMENTS } from '../../description/elements.js';
 import type { Notice } from '../../formats/notice.js';
 import { found } from '../http-error.js';
 import { fileSize } from '../objects/size.js';
-import { pagerFor, sliceOf } from '../paging.js';
-import { render } from '../render.js';
+import { pageOfAll } from '../paging.js';
+import { keepRefreshing, render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
 import { pathParameter, type Visit } from '../visit.js';
 import { choicesData, requestedImport } from './sender.js';
@@ -30,7 +30,6 @@ export const reportRoutes: Route[] = [
 /** The gravest first. */
 const CHANGES: (keyof ListedSample)[] = ['deleted', 'updated', 'created'];
 const [LISTED_IN_BRIEF, LISTED_A_PAGE] = [10, 100];
-const REFRESH_SECONDS = 2;
 const USUAL_WAIT_MS = 30_000;
 const RESEMBLES = 'importer.resembles';
 /** The parts of a unit that its page gives no label. */
@@ -39,13 +38,11 @@ const OTHER_PARTS = 'status place internal archive countryCode repositoryCode fi
 );
 
 export async function showReport(visit: Visit, problem?: string): Promise<void> {
-  const { site, query, response, locale } = visit;
+  const { site, locale } = visit;
   const upload = await requestedImport(visit);
   const isUnderWay = UNDER_WAY.includes(upload.state);
   const isWaiting = WAITING.includes(upload.state);
-  // A page that reloads by itself must let its reader stop that (WCAG 2.2.1).
-  const refreshes = isUnderWay && !query.has('still') && !problem;
-  if (refreshes) response.set('Refresh', String(REFRESH_SECONDS));
+  const refreshes = isUnderWay && !problem && keepRefreshing(visit);
 
   const { effect, notices = [] } = (isUnderWay ? undefined : upload.outcome) ?? {};
   const sample = effect && (await loadSample(site.db, upload.id));
@@ -77,7 +74,7 @@ async function showList(visit: Visit): Promise<void> {
   const change = found(CHANGES.find((one) => one === pathParameter(visit, 'change')));
   const all = found(await loadSample(visit.site.db, upload.id))[change];
   const path = `/admin/imports/${upload.id}`;
-  const slice = sliceOf(visit, LISTED_A_PAGE);
+  const { items, pager } = pageOfAll(visit, `${path}/list/${change}`, all, LISTED_A_PAGE);
   const tense = upload.state === 'done' ? 'did' : 'would';
   await render(visit, 'imports/list', {
     title: visit.t(`imports.${tense}.${change}`),
@@ -85,8 +82,8 @@ async function showList(visit: Visit): Promise<void> {
     path,
     total: upload.outcome?.effect?.[change] ?? 0,
     kept: all.length,
-    units: listed(visit, upload, change, all.slice(slice.offset, slice.offset + slice.limit)),
-    pager: pagerFor(visit, slice, all.length, `${path}/list/${change}`),
+    units: listed(visit, upload, change, items),
+    pager,
   });
 }
 

@@ -1,5 +1,4 @@
 import { mayWorkIn } from '../../accounts/limits.js';
-import type { User } from '../../accounts/users.js';
 import { listAllArchives } from '../../catalog/archives/directory.js';
 import type { Scope } from '../../catalog/import/options.js';
 import {
@@ -10,17 +9,12 @@ import {
 import { tidyLine } from '../../description/text.js';
 import { HttpError } from '../http-error.js';
 import { ARCHIVISTS, mayUse } from '../route.js';
-import { numberParameter, type Visit } from '../visit.js';
+import { numberParameter, userOf, type Visit } from '../visit.js';
 
 const LONGEST_NAME = 300;
 
-export function senderOf({ user }: Visit): User {
-  if (!user) throw new HttpError(403);
-  return user;
-}
-
 export function scopeOf(visit: Visit): Scope {
-  const user = senderOf(visit);
+  const user = userOf(visit);
   return {
     archiveIds: mayWorkIn(user, null) ? undefined : (user.archiveIds ?? []),
     draftsOnly: !mayUse(ARCHIVISTS, user.role),
@@ -31,7 +25,7 @@ export function scopeOf(visit: Visit): Scope {
 /** An upload is its sender's alone. What it changed is in the audit log. */
 export async function requestedImport(visit: Visit): Promise<UploadedImport> {
   const upload = await findImport(visit.site.db, numberParameter(visit, 'id'));
-  if (upload?.userId !== senderOf(visit).id) throw new HttpError(404);
+  if (upload?.userId !== userOf(visit).id) throw new HttpError(404);
   return upload;
 }
 

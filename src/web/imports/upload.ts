@@ -8,8 +8,8 @@ import { reasonFor } from '../refused.js';
 import { render } from '../render.js';
 import { type Route, STAFF } from '../route.js';
 import { pathTo } from '../site.js';
-import { redirect, type Visit } from '../visit.js';
-import { choicesData, choicesIn, scopeOf, senderOf } from './sender.js';
+import { redirect, userOf, type Visit } from '../visit.js';
+import { choicesData, choicesIn, scopeOf } from './sender.js';
 
 const path = '/admin/imports';
 
@@ -24,7 +24,7 @@ const IMPORTS_A_PAGE = 20;
 async function showForm(visit: Visit, problem?: string): Promise<void> {
   const { site, t, locale } = visit;
   const slice = sliceOf(visit, IMPORTS_A_PAGE);
-  const imports = await listImports(site.db, senderOf(visit).id, slice);
+  const imports = await listImports(site.db, userOf(visit).id, slice);
   const hasMore = imports.length > slice.limit;
   const data = {
     title: t('imports.title'),
@@ -34,7 +34,7 @@ async function showForm(visit: Visit, problem?: string): Promise<void> {
     imports: imports.slice(0, slice.limit),
     pager: pagerWith(slice, { hasMore }, (page) => pathTo(site, path, { page })),
   };
-  await render(visit, 'imports/upload', data, problem ? 422 : 200);
+  await render(visit, 'imports/upload', data);
 }
 
 async function upload(visit: Visit): Promise<void> {
@@ -43,7 +43,7 @@ async function upload(visit: Visit): Promise<void> {
     if (!file || second) throw new Refusal('imports.chooseFile');
     const id = await receiveImport(visit.site, {
       ...file,
-      userId: senderOf(visit).id,
+      userId: userOf(visit).id,
       choices: choicesIn(visit),
       scope: scopeOf(visit),
     });

@@ -7,8 +7,7 @@ import { listAliases, removeAlias } from '../../links/aliases/list.js';
 import { type AliasRow, readAliasRows } from '../../links/aliases/rows.js';
 import { forgetUnresolved } from '../../links/tally.js';
 import { audit } from '../accounts/audit.js';
-import { pagerWith, sliceOf } from '../paging.js';
-import { pathTo } from '../site.js';
+import { pageAhead } from '../paging.js';
 import { redirect, type Visit } from '../visit.js';
 import { PATHS, renderTab } from './page.js';
 
@@ -23,18 +22,21 @@ export async function showAliases(visit: Visit, { problem, report }: Outcome = {
   const { site, query, form, t } = visit;
   const given = (name: string): string => form.get(name) ?? query.get(name) ?? '';
   const q = given('q').trim();
-  const slice = sliceOf(visit, PAGE_SIZE);
-  const found = await listAliases(site.db, q, { ...slice, limit: PAGE_SIZE + 1 });
+  const { items, pager } = await pageAhead(
+    visit,
+    PATHS.aliases,
+    (slice) => listAliases(site.db, q, slice),
+    PAGE_SIZE,
+    { q },
+  );
   await renderTab(visit, 'aliases', {
     problem,
     report,
     notices: report?.notices.map((notice) => wordNotice(t, notice)),
     typed: { old: given('old'), new: given('new'), link: given('link') },
     q,
-    aliases: found.slice(0, PAGE_SIZE),
-    pager: pagerWith(slice, { hasMore: found.length > PAGE_SIZE }, (page) =>
-      pathTo(site, PATHS.aliases, { q, page }),
-    ),
+    aliases: items,
+    pager,
     sources: await listSources(site.db),
   });
 }

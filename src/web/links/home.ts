@@ -4,6 +4,7 @@ import type { Home } from '../../links/target.js';
 import type { Environment } from '../../platform/environment.js';
 import { packagePath } from '../../platform/paths.js';
 import type { Route } from '../route.js';
+import { basePathOf } from '../site.js';
 
 export interface SiteHome extends Home {
   /** True only if no route could answer this path. It is quick enough to ask of every request. */
@@ -20,7 +21,7 @@ function segmentsOf(path: string): string[] {
 }
 
 export function homeOf({ baseUrl }: Environment, routes: readonly Route[]): SiteHome {
-  const basePath = baseUrl ? new URL(baseUrl).pathname.replace(/\/$/, '').toLowerCase() : '';
+  const basePath = basePathOf({ baseUrl }).toLowerCase();
   const files = readdirSync(packagePath('public')).map((name) => `/${name}`);
   const shapes = [...files, ...routes.map(({ path }) => path)].map(segmentsOf);
   const firsts = new Set([...shapes, segmentsOf(basePath)].map(([first = '']) => first));

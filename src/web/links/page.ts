@@ -19,5 +19,5 @@ export function renderTab(
   data: { problem?: string; [name: string]: unknown },
 ): Promise<void> {
   const page = { title: visit.t(`links.${tab}.title`), tab, paths: PATHS, ...data };
-  return render(visit, `links/${tab}`, page, data.problem ? 422 : 200);
+  return render(visit, `links/${tab}`, page);
 }

@@ -3,11 +3,10 @@ import type { Match } from '../../links/rules/match.js';
 import type { RuleSet } from '../../links/rules/store.js';
 import { OWN_SEARCH } from '../../links/search/write.js';
 import { wordsOf } from '../../links/unresolved.js';
+import { allowOrigins } from '../policy.js';
 import { render } from '../render.js';
 import { pathTo } from '../site.js';
 import type { Visit } from '../visit.js';
-
-const POLICY = 'Content-Security-Policy';
 
 /** The 404 page, whose search box holds what the link seemed to be about. */
 export async function showUnknown(
@@ -16,13 +15,10 @@ export async function showUnknown(
   match: Match | undefined,
   { searchAt = OWN_SEARCH }: RuleSet,
 ): Promise<void> {
-  const { site, response, t } = visit;
+  const { site, t } = visit;
   const { origin, pathname, searchParams } = new URL(searchAt.url, 'http://localhost');
   const isHere = searchAt.url.startsWith('/');
-  if (!isHere) {
-    const policy = response.get(POLICY) ?? '';
-    response.set(POLICY, policy.replace('form-action', `form-action ${origin}`));
-  }
+  if (!isHere) allowOrigins(visit, 'form-action', [origin]);
   const search = {
     action: isHere ? pathTo(site, pathname) : origin + pathname,
     fixed: [...searchParams],

@@ -1,6 +1,6 @@
 import { clearCounts, countsByRule, listUnresolved } from '../../links/tally.js';
 import { audit } from '../accounts/audit.js';
-import { pagerFor, sliceOf } from '../paging.js';
+import { pageOfAll } from '../paging.js';
 import { redirect, type Visit } from '../visit.js';
 import { PATHS, renderTab } from './page.js';
 import { tryLink } from './trial.js';
@@ -22,13 +22,8 @@ export async function showReport(visit: Visit): Promise<void> {
     .map((name) => ({ name, hits: 0, ...counts.get(name) }))
     .sort((one, other) => other.hits - one.hits);
 
-  const unresolved = await listUnresolved(db);
-  const slice = sliceOf(visit, PAGE_SIZE);
-  await renderTab(visit, 'report', {
-    rules,
-    unresolved: unresolved.slice(slice.offset, slice.offset + slice.limit),
-    pager: pagerFor(visit, slice, unresolved.length, PATHS.report),
-  });
+  const { items, pager } = pageOfAll(visit, PATHS.report, await listUnresolved(db), PAGE_SIZE);
+  await renderTab(visit, 'report', { rules, unresolved: items, pager });
 }
 
 export async function clearReport(visit: Visit): Promise<void> {

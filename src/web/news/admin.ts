@@ -66,7 +66,7 @@ async function showItem(visit: Visit): Promise<void> {
 
 function showForm(visit: Visit, form: Form): Promise<void> {
   const title = visit.t(form.item ? 'news.edit' : 'news.write');
-  return render(visit, 'news/form', { title, ...form }, form.problem ? 422 : 200);
+  return render(visit, 'news/form', { title, ...form });
 }
 
 async function save(visit: Visit, item?: NewsItem): Promise<void> {

@@ -1,15 +1,14 @@
 import { loadMarkdown } from '../../community/markdown.js';
 import { listShownNews, type NewsItem } from '../../community/news/read.js';
 import { element, textElement } from '../../xml/element.js';
+import { ATOM, sendFeed } from '../atom.js';
 import { absoluteUrl } from '../catalog/head.js';
 import { portalOf } from '../portal/current.js';
 import type { Route } from '../route.js';
-import { sendXml } from '../send.js';
 import { pathTo } from '../site.js';
 import type { Visit } from '../visit.js';
 
 const PATH = '/news.atom';
-const ATOM = 'application/atom+xml';
 const LATEST = { offset: 0, limit: 30 };
 
 export const newsFeedRoutes: Route[] = [
@@ -36,16 +35,9 @@ async function feed(visit: Visit): Promise<void> {
     ]);
   });
 
-  const root = element('feed', { xmlns: 'http://www.w3.org/2005/Atom' }, [
-    textElement('id', absoluteUrl(visit, PATH)),
-    textElement('title', `${visit.t('news.title')} · ${name}`),
-    textElement('updated', lastChange(items)),
-    element('author', {}, [textElement('name', name)]),
-    element('link', { rel: 'self', type: ATOM, href: absoluteUrl(visit, PATH) }),
-    element('link', { type: 'text/html', href: absoluteUrl(visit, '/news') }),
-    ...entries,
-  ]);
-  sendXml(visit, ATOM, root);
+  const title = visit.t('news.title');
+  const updated = lastChange(items);
+  sendFeed(visit, { title, siteName: name, path: PATH, pagePath: '/news', updated }, entries);
 }
 
 /** To a reader, an item that was written ahead is new on its first day. */

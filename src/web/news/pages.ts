@@ -3,10 +3,10 @@ import { findShownNews, listShownNews } from '../../community/news/read.js';
 import { withExcerpts } from '../../community/search.js';
 import { canonicalOf, type Meta } from '../catalog/head.js';
 import { found } from '../http-error.js';
-import { pageOf, wordsOf } from '../portal/listing.js';
+import { pageOf } from '../portal/listing.js';
 import { render } from '../render.js';
 import type { Route } from '../route.js';
-import { numberParameter, type Visit } from '../visit.js';
+import { numberParameter, type Visit, wordsSought } from '../visit.js';
 import { wordingHelpers } from '../wording.js';
 import { newsAlternate } from './feed.js';
 
@@ -16,7 +16,7 @@ export const newsPageRoutes: Route[] = [
 ];
 
 async function listPage(visit: Visit): Promise<void> {
-  const words = wordsOf(visit);
+  const words = wordsSought(visit);
   const page = await pageOf(visit, '/news', (slice) => listShownNews(visit.site, slice, words), {
     q: words,
   });

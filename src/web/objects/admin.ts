@@ -13,7 +13,7 @@ import { carryOut, type Ending } from '../editor/carry-out.js';
 import { passingReason } from '../editor/outcome.js';
 import { unitPath } from '../editor/paths.js';
 import { editorOf, requestedChangeable, requestedHeldUnit } from '../editor/requested.js';
-import { pagerFor, sliceOf } from '../paging.js';
+import { pageOfAll } from '../paging.js';
 import { render } from '../render.js';
 import type { Route } from '../route.js';
 import { discardUploads } from '../uploads.js';
@@ -32,7 +32,7 @@ export async function objectsPage(visit: Visit, problem?: string): Promise<void>
   const { site, t, locale, form } = visit;
   const unit = await requestedHeldUnit(visit);
   const all = shownObjects(visit, unit.id, unit.description.digitalObjects);
-  const slice = sliceOf(visit, OBJECTS_A_PAGE);
+  const { items, pager } = pageOfAll(visit, pathOf(unit), all, OBJECTS_A_PAGE);
   const data = {
     title: t('objects.title'),
     problem,
@@ -42,11 +42,11 @@ export async function objectsPage(visit: Visit, problem?: string): Promise<void>
     arePublic: unit.isPublic,
     limit: fileSize(site.env.limits.fileBytes, locale),
     total: all.length,
-    objects: all.slice(slice.offset, slice.offset + slice.limit),
-    pager: pagerFor(visit, slice, all.length, pathOf(unit)),
+    objects: items,
+    pager,
     typed: form,
   };
-  await render(visit, 'objects/admin', data, problem ? 422 : 200);
+  await render(visit, 'objects/admin', data);
 }
 
 /** What an action did: keys under `objects.audit` and `objects.done`, and the object to come back to. */

@@ -1,4 +1,5 @@
 import type { PublicUnit } from '../../catalog/browse.js';
+import { allowOrigins } from '../policy.js';
 import type { Visit } from '../visit.js';
 import { shownObjects, type ShownObject } from './shown.js';
 
@@ -40,7 +41,7 @@ export function galleryOf(
   const current = objects.find(({ index, medium }) => medium && index >= asked);
   const showsRemoteImages = query.has('images');
   if (showsRemoteImages) allowRemoteImages(visit, objects);
-  if (current?.medium === 'pdf') setDirective(visit, 'object-src', []);
+  if (current?.medium === 'pdf') allowOrigins(visit, 'object-src', []);
 
   return {
     objects,
@@ -63,14 +64,5 @@ function allowRemoteImages(visit: Visit, objects: ShownObject[]): void {
   const origins = objects.flatMap(({ url, isRemoteImage }) =>
     isRemoteImage ? [new URL(url).origin] : [],
   );
-  // A host name may hold characters that mean something in a policy.
-  const safe = [...new Set(origins)].filter((origin) => /^https?:\/\/[a-z0-9.:-]+$/.test(origin));
-  setDirective(visit, 'img-src', safe.slice(0, MOST_ORIGINS));
-}
-
-function setDirective({ response }: Visit, name: string, origins: string[]): void {
-  const policy = response.get('Content-Security-Policy') ?? '';
-  const others = policy.split(';').filter((directive) => !directive.startsWith(`${name} `));
-  const directive = [name, "'self'", ...origins].join(' ');
-  response.set('Content-Security-Policy', [...others, directive].join(';'));
+  allowOrigins(visit, 'img-src', [...new Set(origins)].slice(0, MOST_ORIGINS));
 }

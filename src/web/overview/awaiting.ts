@@ -7,12 +7,11 @@ import { overviewSources } from '../../harvester/overview.js';
 import { canSendMail } from '../../platform/mail.js';
 import type { Message } from '../../platform/wording.js';
 import { countAilingStores } from '../../preservation/fixity/overview.js';
-import { userOf } from '../accounts/forms.js';
 import { editorOf } from '../editor/requested.js';
 import { portalOf } from '../portal/current.js';
 import { ARCHIVISTS, mayUse } from '../route.js';
 import type { Site } from '../site.js';
-import type { Visit } from '../visit.js';
+import { userOf, type Visit } from '../visit.js';
 
 /** Work that can pile up, and the page where it is done. */
 interface Pile {

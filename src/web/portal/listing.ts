@@ -7,14 +7,6 @@ import type { Visit } from '../visit.js';
 
 export const PAGE_SIZE = 20;
 
-/** What `?q=` asks for, within the limit of the catalogue's searches. */
-export function wordsOf({ query, site }: Visit): string {
-  const words = query.get('q')?.trim() ?? '';
-  const limit = site.env.limits.queryLength;
-  if (words.length > limit) throw new HttpError(400, 'search.tooLong', { limit });
-  return words;
-}
-
 /** The page of a list that `?page=` asks for. One past the end does not exist. */
 export async function pageOf<Item>(
   visit: Visit,

@@ -58,7 +58,7 @@ async function showSettings(visit: Visit, problem?: string): Promise<void> {
     megabytes: MOST_MEGABYTES,
     featured: featured.map((id) => ({ id, unit: units.find((unit) => unit.id === id) })),
   };
-  await render(visit, 'portal/settings', data, problem ? 422 : 200);
+  await render(visit, 'portal/settings', data);
 }
 
 async function saveWording(visit: Visit): Promise<string> {

@@ -67,7 +67,7 @@ function showForm(visit: Visit, harvester?: Harvester, problem?: string): Promis
     values: harvester && !problem ? harvester : typedIn(visit),
     wantsKey: visit.form.has('key'),
   };
-  return render(visit, 'provider/harvester', data, problem ? 422 : 200);
+  return render(visit, 'provider/harvester', data);
 }
 
 async function save(visit: Visit, harvester?: Harvester): Promise<void> {

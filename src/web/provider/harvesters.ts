@@ -1,10 +1,10 @@
 import { isRestricted, setRestricted } from '../../provider/access/admission.js';
 import { searchHarvesters } from '../../provider/access/harvesters.js';
 import { audit } from '../accounts/audit.js';
-import { pagerFor, sliceOf } from '../paging.js';
+import { pageOfAll } from '../paging.js';
 import { render } from '../render.js';
 import { ADMINISTRATORS, type Route } from '../route.js';
-import { redirect, type Visit } from '../visit.js';
+import { redirect, type Visit, wordsSought } from '../visit.js';
 import { unnamedProxyOf } from './proxies.js';
 
 export const HARVESTERS_PATH = '/admin/harvesters';
@@ -22,15 +22,15 @@ export const harvesterListRoutes: Route[] = [
 ];
 
 async function showHarvesters(visit: Visit): Promise<void> {
-  const { site, query, t } = visit;
-  const q = query.get('q')?.trim() ?? '';
-  const harvesters = await searchHarvesters(site.db, q.slice(0, site.env.limits.queryLength));
-  const slice = sliceOf(visit, PAGE_SIZE);
+  const { site, t } = visit;
+  const q = wordsSought(visit);
+  const harvesters = await searchHarvesters(site.db, q);
+  const { items, pager } = pageOfAll(visit, HARVESTERS_PATH, harvesters, PAGE_SIZE, { q });
   await render(visit, 'provider/harvesters', {
     title: t('provider.harvesters.title'),
     q,
-    harvesters: harvesters.slice(slice.offset, slice.offset + slice.limit),
-    pager: pagerFor(visit, slice, harvesters.length, HARVESTERS_PATH, { q }),
+    harvesters: items,
+    pager,
     unnamedProxy: unnamedProxyOf(visit.request),
     isRestricted: await isRestricted(site.db),
   });

@@ -69,7 +69,7 @@ function showReports(
     reports: reports.map((report) => ({ ...report, chart: chartOf(report) })),
     mostRows: ROWS_ON_PAGE,
   };
-  return render(visit, 'provider/reports', data, problem ? 422 : 200);
+  return render(visit, 'provider/reports', data);
 }
 
 async function download(visit: Visit, { from, until }: Period, usage: Usage[]): Promise<void> {

@@ -37,7 +37,7 @@ async function showForm(visit: Visit, typed?: RepositoryForm, problem?: string):
     fixedPageSize: site.env.pageSize,
     largestPage: LARGEST_PAGE,
   };
-  await render(visit, 'provider/repository', data, problem ? 422 : 200);
+  await render(visit, 'provider/repository', data);
 }
 
 async function save(visit: Visit): Promise<void> {

@@ -30,7 +30,7 @@ async function showLog(visit: Visit, problem?: string): Promise<void> {
     days: form.get('days') ?? (await retentionDays(site.db)),
     mostDays: MOST_DAYS,
   };
-  await render(visit, 'provider/requests', data, problem ? 422 : 200);
+  await render(visit, 'provider/requests', data);
 }
 
 async function saveRetention(visit: Visit): Promise<void> {

@@ -29,7 +29,7 @@ function showForm(
     refused,
     problem,
   };
-  return render(visit, 'sources/add-many', data, problem ? 422 : 200);
+  return render(visit, 'sources/add-many', data);
 }
 
 async function addMany(visit: Visit): Promise<void> {

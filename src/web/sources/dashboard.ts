@@ -1,8 +1,8 @@
 import { countSourceUnits, HEALTHS, overviewSources } from '../../harvester/overview.js';
-import { pagerFor, sliceOf } from '../paging.js';
+import { pageOfAll } from '../paging.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
-import type { Visit } from '../visit.js';
+import { type Visit, wordsSought } from '../visit.js';
 
 const PATH = '/admin/sources';
 const PAGE_SIZE = 50;
@@ -13,7 +13,7 @@ export const dashboardRoutes: Route[] = [
 
 async function showDashboard(visit: Visit): Promise<void> {
   const { site, query, t } = visit;
-  const words = query.get('q')?.trim() ?? '';
+  const words = wordsSought(visit);
   const health = HEALTHS.find((one) => one === query.get('health'));
   const matches = await overviewSources(site.db, { words });
   const tally = HEALTHS.map((name) => ({
@@ -22,9 +22,9 @@ async function showDashboard(visit: Visit): Promise<void> {
   })).filter(({ sources }) => sources.length > 0);
   const listed = tally.flatMap(({ name, sources }) => ((health ?? name) === name ? sources : []));
 
-  const slice = sliceOf(visit, PAGE_SIZE);
+  const { items, pager } = pageOfAll(visit, PATH, listed, PAGE_SIZE, { q: words, health });
   const sources = [];
-  for (const source of listed.slice(slice.offset, slice.offset + slice.limit)) {
+  for (const source of items) {
     sources.push({ ...source, units: await countSourceUnits(site.db, source.id) });
   }
   await render(visit, 'sources/dashboard', {
@@ -34,6 +34,6 @@ async function showDashboard(visit: Visit): Promise<void> {
     tally,
     total: matches.length,
     sources,
-    pager: pagerFor(visit, slice, listed.length, PATH, { q: words || undefined, health }),
+    pager,
   });
 }

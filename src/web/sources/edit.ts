@@ -80,7 +80,7 @@ async function showForm(visit: Visit, state: FormState): Promise<void> {
     archives: await listArchiveNames(site.db),
     problem,
   };
-  await render(visit, 'sources/form', data, problem ? 422 : 200);
+  await render(visit, 'sources/form', data);
 }
 
 function hintOnSets(count: number | undefined): string {

@@ -12,7 +12,7 @@ import { found } from '../http-error.js';
 import { render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
 import { sendDownload } from '../send.js';
-import { pathParameter, type Visit } from '../visit.js';
+import { pathParameter, type Visit, wordsSought } from '../visit.js';
 import { pathOf, requestedSource } from './requested.js';
 
 export const recordRoutes: Route[] = [
@@ -33,7 +33,7 @@ async function showRecords(visit: Visit): Promise<void> {
   const { site, query, t } = visit;
   const source = await requestedSource(visit);
   const filter = RECORD_FILTERS.find((one) => one === query.get('show')) ?? 'all';
-  const text = query.get('q')?.trim() ?? '';
+  const text = wordsSought(visit);
   const page = { filter, text, after: query.get('after') ?? '', limit: PAGE_SIZE + 1 };
   const records = await listKeptRecords(site.db, source.id, page);
   await render(visit, 'sources/records', {

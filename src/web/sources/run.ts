@@ -14,7 +14,7 @@ import { listRunVersions } from '../../preservation/versions.js';
 import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';
 import { pagerFor, sliceOf } from '../paging.js';
-import { render } from '../render.js';
+import { keepRefreshing, render } from '../render.js';
 import { ARCHIVISTS, type Route } from '../route.js';
 import { numberParameter, redirect, type Visit } from '../visit.js';
 import { requestedSource, subjectOf } from './requested.js';
@@ -26,7 +26,6 @@ export const runRoutes: Route[] = [
 ];
 
 const LISTED_REJECTIONS = 50;
-const REFRESH_SECONDS = 3;
 
 async function requestedRun(visit: Visit): Promise<Run> {
   await noticeDeadRuns(visit.site.db);
@@ -46,9 +45,7 @@ async function showRun(visit: Visit): Promise<void> {
   const run = await requestedRun(visit);
   const source = found(await findSource(db, run.sourceId));
   const path = `/admin/sources/runs/${run.id}`;
-  // A page that reloads by itself must let its reader stop that (WCAG 2.2.1).
-  const refreshes = isUnderWay(run) && !visit.query.has('still');
-  if (refreshes) visit.response.set('Refresh', String(REFRESH_SECONDS));
+  const refreshes = isUnderWay(run) && keepRefreshing(visit);
 
   const slice = sliceOf(visit, LISTED_REJECTIONS);
   await render(visit, 'sources/run', {

@@ -7,7 +7,7 @@ import { isUnderWay, listRuns } from '../../harvester/runs.js';
 import { findSourceSite, setKeeping } from '../../preservation/harvests/keeping.js';
 import { audit } from '../accounts/audit.js';
 import { found } from '../http-error.js';
-import { pagerFor, sliceOf } from '../paging.js';
+import { pageOfAll } from '../paging.js';
 import { render } from '../render.js';
 import { type Access, ADMINISTRATORS, ARCHIVISTS, mayUse, type Route } from '../route.js';
 import { numberParameter, redirect, type Visit } from '../visit.js';
@@ -46,7 +46,7 @@ async function showSource(visit: Visit): Promise<void> {
   const { lastRun } = source;
   const [failure] = lastRun ? await listNotes(db, lastRun.id, 'failure') : [];
   const runs = await listRuns(db, source.id);
-  const slice = sliceOf(visit, LISTED_RUNS);
+  const { items, pager } = pageOfAll(visit, pathOf(source), runs, LISTED_RUNS);
   await render(visit, 'sources/source', {
     title: source.name,
     source,
@@ -57,8 +57,8 @@ async function showSource(visit: Visit): Promise<void> {
     isAdministrator: mayUse(ADMINISTRATORS, visit.user?.role),
     countNames: COUNT_NAMES,
     units: await countSourceUnits(db, source.id),
-    runs: runs.slice(slice.offset, slice.offset + slice.limit),
-    pager: pagerFor(visit, slice, runs.length, pathOf(source)),
+    runs: items,
+    pager,
   });
 }
 

@@ -14,12 +14,12 @@ import {
 } from '../../community/space/references.js';
 import { listTopics } from '../../community/space/topics.js';
 import { Refusal } from '../../platform/refusal.js';
-import { renderForm, userOf } from '../accounts/forms.js';
+import { renderForm } from '../accounts/forms.js';
 import { requestedUnit } from '../catalog/find-unit.js';
 import { found } from '../http-error.js';
 import { PAGE_SIZE } from '../portal/listing.js';
 import type { Route } from '../route.js';
-import { numberParameter, redirect, type Visit } from '../visit.js';
+import { numberParameter, redirect, userOf, type Visit, wholeNumber } from '../visit.js';
 import { backPath, formRoutes } from './form.js';
 import { topicPath } from './topics.js';
 
@@ -29,10 +29,9 @@ export const referenceRoutes: Route[] = [
 ];
 
 function destinationIn(visit: Visit): Destination {
-  const topic = visit.form.get('topic') ?? '';
   return {
     userId: userOf(visit).id,
-    topicId: /^\d{1,9}$/.test(topic) ? Number(topic) : 0,
+    topicId: wholeNumber(visit.form.get('topic')) ?? 0,
     newName: visit.form.get('name') ?? '',
   };
 }

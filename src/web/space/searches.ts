@@ -15,13 +15,13 @@ import {
   unsubscribe,
 } from '../../community/space/subscriptions.js';
 import { canSendMail } from '../../platform/mail.js';
-import { renderForm, userOf } from '../accounts/forms.js';
+import { renderForm } from '../accounts/forms.js';
 import { senderOf } from '../accounts/mail.js';
 import { searchPath, strictSearchOf } from '../catalog/search/parameters.js';
 import { found, HttpError } from '../http-error.js';
 import { render } from '../render.js';
 import type { Route } from '../route.js';
-import { numberParameter, redirect, type Visit } from '../visit.js';
+import { numberParameter, redirect, userOf, type Visit } from '../visit.js';
 import { backPath, formRoutes } from './form.js';
 import { summaryOf } from './summary.js';
 

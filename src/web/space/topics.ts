@@ -8,10 +8,10 @@ import {
   type Topic,
   type TopicFields,
 } from '../../community/space/topics.js';
-import { renderForm, userOf } from '../accounts/forms.js';
+import { renderForm } from '../accounts/forms.js';
 import { found } from '../http-error.js';
 import type { Route } from '../route.js';
-import { numberParameter, redirect, type Visit } from '../visit.js';
+import { numberParameter, redirect, userOf, type Visit } from '../visit.js';
 import { formRoutes } from './form.js';
 
 export const topicRoutes: Route[] = [

@@ -1,4 +1,7 @@
+import supertest from 'supertest';
 import { writeCatalog } from '../../../src/catalog/write/writer.js';
+import { openPool } from '../../../src/platform/pool.js';
+import { createApp } from '../../../src/web/app.js';
 import { ead } from '../../support/ead.js';
 import { loggedIn } from '../../support/forms.js';
 import { type Legajo, legajosPerTest, startLegajo } from '../../support/legajo.js';
@@ -179,4 +182,21 @@ test('the home page lists the ten that people consult most, and keeps nothing of
   expect(Object.keys(await legajo.db('consultations').first())).toEqual(['unit_id', 'count']);
   expect(linksIn(part(home, 'section', 'recent'))[1][0]).toBe('Harbour Board');
   expect(linkTo(home, 'Archivo del Oriente')).toBe('/archives/archivo-del-oriente');
+});
+
+test('a page that is read from a replica is counted on the primary', async () => {
+  const url = new URL(legajo.settings.DATABASE_URL);
+  url.searchParams.set('options', '-c default_transaction_read_only=on');
+  const failures = [];
+  const db = openPool(url.href);
+  const replica = { db, isFit: () => true, noteFailure: (error) => failures.push(error) };
+  const app = await createApp(legajo.services, { replica });
+  await legajo.db('consultations').delete();
+  await supertest(app).get(pathOf('Cuentas')).set('User-Agent', BROWSER).expect(200);
+  await app.finish();
+  await db.destroy();
+  expect([failures, await legajo.db('consultations').pluck('count')]).toEqual([
+    [],
+    [expect.anything()],
+  ]);
 });

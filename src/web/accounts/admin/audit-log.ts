@@ -1,5 +1,6 @@
 import { type Place, readAuditLog } from '../../../accounts/audit-lines.js';
 import { findUser } from '../../../accounts/users.js';
+import { DAYS, parseDatestamp } from '../../../oai/datestamp.js';
 import { MENU_GROUPS } from '../../admin-menu.js';
 import { found } from '../../http-error.js';
 import { render } from '../../render.js';
@@ -33,7 +34,9 @@ async function showLog(visit: Visit): Promise<void> {
   const account = asked.account ? found(await findUser(site.db, Number(asked.account))) : undefined;
   const filter = { ...asked, userId: account?.id, features: MENU_GROUPS[asked.area ?? ''] };
   const place = { before: digits('before', 18), after: digits('after', 18) };
-  const badDay = [asked.from, asked.until].find((day) => day && !isDay(day));
+  const badDay = [asked.from, asked.until].find(
+    (day) => day && parseDatestamp(day)?.granularity !== DAYS,
+  );
   const page = badDay ? { lines: [] } : await readAuditLog(site.db, filter, place, PAGE_SIZE);
 
   const linkTo = (to?: Place): string | undefined => to && pathTo(site, PATH, { ...asked, ...to });
@@ -48,14 +51,5 @@ async function showLog(visit: Visit): Promise<void> {
     newer: linkTo(page.newer),
     older: linkTo(page.older),
   };
-  await render(visit, 'accounts/admin/audit-log', data, badDay ? 422 : 200);
-}
-
-function isDay(text: string): boolean {
-  const day = new Date(`${text}T00:00Z`);
-  return (
-    /^[1-9]\d{3}-/.test(text) &&
-    !Number.isNaN(day.getTime()) &&
-    day.toISOString().startsWith(`${text}T`)
-  );
+  await render(visit, 'accounts/admin/audit-log', data);
 }

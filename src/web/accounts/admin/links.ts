@@ -26,11 +26,12 @@ export async function giveLink(visit: Visit, account: User, byMail: boolean): Pr
       problem = reasonFor(visit, error);
     }
   }
-  await render(visit, 'accounts/admin/link', {
+  const data = {
     title: t('accounts.link.title', { email: account.email }),
     problem,
     account,
     link: siteUrlOf(site, request) + passwordPath(token),
     expiry: expiryOf(purpose),
-  });
+  };
+  await render(visit, 'accounts/admin/link', data, 200);
 }

@@ -5,7 +5,7 @@ import { canSendMail } from '../../../platform/mail.js';
 import { pagerFor, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
 import { ADMINISTRATORS, type Route } from '../../route.js';
-import type { Visit } from '../../visit.js';
+import { type Visit, wordsSought } from '../../visit.js';
 import { ACCOUNTS_PATH } from './requested.js';
 
 const PAGE_SIZE = 50;
@@ -22,7 +22,7 @@ export const listRoutes: Route[] = [
 
 async function showList(visit: Visit): Promise<void> {
   const { site, query, t } = visit;
-  const words = query.get('q')?.trim().slice(0, site.env.limits.queryLength);
+  const words = wordsSought(visit);
   const role = ROLES.find((name) => name === query.get('role'));
   const state = STATES.find((name) => name === query.get('state'));
   const filter = { words, role, state };

@@ -13,11 +13,11 @@ import {
 import { ARCHIVE_AREAS, ARCHIVE_ELEMENTS } from '../../../description/isdiah.js';
 import { audit } from '../../accounts/audit.js';
 import { found } from '../../http-error.js';
-import { pagerFor, sliceOf } from '../../paging.js';
+import { pageOfAll } from '../../paging.js';
 import { reasonFor } from '../../refused.js';
 import { render } from '../../render.js';
 import { ADMINISTRATORS, type Route } from '../../route.js';
-import { pathParameter, redirect, type Visit } from '../../visit.js';
+import { pathParameter, redirect, type Visit, wordsSought } from '../../visit.js';
 
 const access = ADMINISTRATORS;
 
@@ -33,14 +33,16 @@ export const archiveAdminRoutes: Route[] = [
 const ARCHIVES_A_PAGE = 100;
 
 async function list(visit: Visit): Promise<void> {
-  const words = visit.query.get('q')?.trim() ?? '';
+  const words = wordsSought(visit);
   const archives = filterArchives(await listAllArchives(visit.site.db), words);
-  const slice = sliceOf(visit, ARCHIVES_A_PAGE);
+  const { items, pager } = pageOfAll(visit, '/admin/archives', archives, ARCHIVES_A_PAGE, {
+    q: words,
+  });
   await render(visit, 'catalog/admin-archives', {
     title: visit.t('archives.title'),
     words,
-    archives: archives.slice(slice.offset, slice.offset + slice.limit),
-    pager: pagerFor(visit, slice, archives.length, '/admin/archives', { q: words }),
+    archives: items,
+    pager,
   });
 }
 
@@ -72,7 +74,7 @@ function showForm(
     archive,
     problem,
   };
-  return render(visit, 'catalog/archive-form', data, problem ? 422 : 200);
+  return render(visit, 'catalog/archive-form', data);
 }
 
 async function update(visit: Visit): Promise<void> {

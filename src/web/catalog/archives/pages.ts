@@ -8,10 +8,10 @@ import {
 } from '../../../description/isdiah.js';
 import { paragraphsOf } from '../../../description/text.js';
 import { found } from '../../http-error.js';
-import { pagerFor, sliceOf } from '../../paging.js';
+import { pageOfAll, pagerFor, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
 import type { Route } from '../../route.js';
-import { pathParameter, type Visit } from '../../visit.js';
+import { pathParameter, type Visit, wordsSought } from '../../visit.js';
 import { type Section, type Value, withoutEmpty } from '../fields.js';
 import { canonicalOf, type Meta } from '../head.js';
 import { archiveOrganizationOf } from '../linked-data.js';
@@ -26,10 +26,9 @@ const FONDS_A_PAGE = 20;
 const DIVISIONS_SHOWN = 12;
 
 async function directory(visit: Visit): Promise<void> {
-  const words = visit.query.get('q')?.trim() ?? '';
+  const words = wordsSought(visit);
   const archives = filterArchives(await listArchives(visit.site.db), words);
-  const slice = sliceOf(visit, ARCHIVES_A_PAGE);
-  const pager = pagerFor(visit, slice, archives.length, '/archives', { q: words });
+  const { items, pager } = pageOfAll(visit, '/archives', archives, ARCHIVES_A_PAGE, { q: words });
   const meta: Meta = words
     ? { isUnindexed: true }
     : { canonical: canonicalOf(visit, '/archives', pager.page) };
@@ -38,7 +37,7 @@ async function directory(visit: Visit): Promise<void> {
     meta,
     words,
     total: archives.length,
-    archives: archives.slice(slice.offset, slice.offset + slice.limit),
+    archives: items,
     pager,
   });
 }

@@ -45,7 +45,7 @@ async function descriptionPage(visit: Visit): Promise<void> {
     findSiblings(db, unit, SIBLINGS_A_SIDE),
     archiveId === null ? undefined : findArchive(db, archiveId),
     originOf(visit, unit),
-    isConsultation(visit) && countConsultation(db, id),
+    isConsultation(visit) && countConsultation(visit.site.primary, id),
   ]);
 
   const pager = pagerFor(visit, slice, childCount, path);

@@ -2,6 +2,7 @@ import { findPlacedUnits, type PlacedUnit } from '../../../catalog/browse.js';
 import { searchIds } from '../../../catalog/search/search.js';
 import { loadRepository } from '../../../provider/repository.js';
 import { element, textElement, type XmlElement } from '../../../xml/element.js';
+import { ATOM, sendFeed } from '../../atom.js';
 import { sliceOf } from '../../paging.js';
 import type { Route } from '../../route.js';
 import type { Visit } from '../../visit.js';
@@ -16,7 +17,6 @@ export const feedRoutes: Route[] = [
   { method: 'get', path: '/opensearch.xml', access: 'public', handle: openSearch },
 ];
 
-const ATOM = 'application/atom+xml';
 const OPEN_SEARCH = 'application/opensearchdescription+xml';
 const ENTRIES = 50;
 
@@ -33,19 +33,16 @@ async function feed(visit: Visit): Promise<void> {
   );
   const { name } = await loadRepository(site.db, site.env);
   const labels = await Promise.all(criteria.map((criterion) => labelOf(visit, criterion)));
-  const address = absoluteUrl(visit, searchPath({ criteria }, '/search.atom'));
   const updated = new Date(Math.max(0, ...units.map(({ addedAt }) => addedAt.getTime())));
 
-  const root = element('feed', { xmlns: 'http://www.w3.org/2005/Atom' }, [
-    textElement('id', address),
-    textElement('title', `${labels.join(', ') || t('home.recent')} · ${name}`),
-    textElement('updated', updated.toISOString()),
-    element('author', {}, [textElement('name', name)]),
-    element('link', { rel: 'self', type: ATOM, href: address }),
-    element('link', {
-      type: 'text/html',
-      href: absoluteUrl(visit, searchPath({ criteria, sort })),
-    }),
+  const head = {
+    title: labels.join(', ') || t('home.recent'),
+    siteName: name,
+    path: searchPath({ criteria }, '/search.atom'),
+    pagePath: searchPath({ criteria, sort }),
+    updated: updated.toISOString(),
+  };
+  sendFeed(visit, head, [
     element('link', {
       rel: 'search',
       type: OPEN_SEARCH,
@@ -53,7 +50,6 @@ async function feed(visit: Visit): Promise<void> {
     }),
     ...units.map((unit) => entryOf(visit, unit)),
   ]);
-  sendXml(visit, ATOM, root);
 }
 
 function entryOf(

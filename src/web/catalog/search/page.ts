@@ -15,6 +15,7 @@ import {
 } from '../../../catalog/search/search.js';
 import { suggest } from '../../../catalog/search/suggest.js';
 import { ELEMENTS } from '../../../description/elements.js';
+import { ATOM } from '../../atom.js';
 import { type Pager, pagerWith, sliceOf } from '../../paging.js';
 import { render } from '../../render.js';
 import type { Route } from '../../route.js';
@@ -50,9 +51,7 @@ async function searchPage(visit: Visit): Promise<void> {
   const feedPath = searchPath({ criteria }, '/search.atom');
   const meta: Meta = {
     isUnindexed: true,
-    alternates: [
-      { type: 'application/atom+xml', href: pathTo(site, feedPath), title: t('search.feed') },
-    ],
+    alternates: [{ type: ATOM, href: pathTo(site, feedPath), title: t('search.feed') }],
   };
   const form = {
     title: words ? t('search.titleFor', { query: brief(words) }) : t('search.title'),
@@ -74,7 +73,7 @@ async function searchPage(visit: Visit): Promise<void> {
 
   const found = group ? await listGroups(visit, state, group) : await listHits(visit, state);
   const { page } = found.pager;
-  await render(visit, 'catalog/search', {
+  const data = {
     ...form,
     found,
     advice: found.total === 0 ? await adviceFor(visit, state) : undefined,
@@ -86,7 +85,8 @@ async function searchPage(visit: Visit): Promise<void> {
     saving: saveLinksOf(visit, searchPath(state, '/search', page > 1 ? page : undefined)),
     csvPath: searchPath({ ...state, group: undefined }, '/search.csv'),
     csvRows: MOST_ROWS,
-  });
+  };
+  await render(visit, 'catalog/search', data, 200);
 }
 
 function cutNotice({ t }: Visit, { criteria }: SearchState): string | undefined {
