@@ -33,6 +33,16 @@ test('posts are found whatever their accents, and an edit changes what is found'
   );
 });
 
+test('a double click on the form makes one thread', async () => {
+  const { legajo, ana, beto } = await startForum();
+  const start = (member) =>
+    member.post('/forum/new', { board: '1', title: 'Actas', body: 'Busco' });
+  const replies = await Promise.all([start(ana), start(ana), start(ana)]);
+  expect(replies.map(({ headers }) => headers.location)).toEqual(Array(3).fill('/forum/posts/2'));
+  await start(beto);
+  expect(await legajo.db('forum_threads')).toHaveLength(3);
+});
+
 test('a hidden post is in no page, search or count but for moderators, until shown again', async () => {
   const { legajo, http, beto, moderator, reply } = await startForum();
   const paths = ['/forum', '/forum/boards/1', '/forum/threads/1', '/forum/search?q=relojes'];
@@ -93,7 +103,8 @@ test("threads, posts and results come in pages, and a post's address leads to th
   await moderator.get('/forum/posts/21').expect('Location', '/forum/threads/1?page=2#post-21');
   await http.get('/forum/threads/1?page=2').expect(404);
 
-  for (let count = 0; count < 20; count++) await addThread(legajo, ana, { body: 'Un censo' });
+  for (let count = 0; count < 20; count++)
+    await addThread(legajo, ana, { body: `Un censo ${count}` });
   for (const path of ['/forum/boards/1?page=2', '/forum/search?q=censo&page=2']) {
     expect((await mainOf(http, path)).match(/Padrón|Consulta|Page 2 of 2/g)).toEqual([
       'Padrón',

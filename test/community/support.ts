@@ -5,10 +5,12 @@ import { addAccount } from '../support/accounts.js';
 import { sessionOf } from '../support/forms.js';
 import type { Legajo } from '../support/legajo.js';
 
+let threads = 0;
+
 /** Starts a thread, whatever its author has posted before. Gives its id and its opening post's. */
 export async function addThread({ db, services }: Legajo, user, fields = {}) {
   await db('attempts').delete();
-  const typed = { board: '1', title: 'Consulta', body: 'Texto', ...fields };
+  const typed = { board: '1', title: 'Consulta', body: `Texto ${++threads}`, ...fields };
   const post = await startThread(services, await findMember(services, user.id), typed);
   const { thread_id: thread } = await db('forum_posts').where({ id: post }).first();
   return { thread, post };

@@ -46,7 +46,7 @@ function requireOpen(member: Member, thread: { isLocked: boolean }): void {
   if (!mayWriteIn(member, thread)) throw new Barred('forum.refusals.locked');
 }
 
-/** Returns the id of its opening post. */
+/** Returns the id of its opening post. A form that is sent twice makes one thread. */
 export async function startThread(
   services: Services,
   author: Member,
@@ -57,18 +57,31 @@ export async function startThread(
   const board = await chosenBoard(db, typed.board);
   await admitWriter(services, author, 'posts');
   const [time, words] = [now(), await wordsIn({ title, body })];
-  const { id } = await oneRow<{ id: number }>(
-    db,
-    sql`with thread as (
-          insert into forum_threads (board_id, title, unit_id, post_count, last_post_at)
-          values (${board.id}, ${title}, ${typed.unitId}, 1, ${time})
-          returning id
-        )
-        insert into forum_posts (thread_id, author_id, is_opening, body, posted_at, words)
-        values ((select id from thread), ${author.id}, true, ${body}, ${time}, ${words})
-        returning id`,
-  );
-  return id;
+  return db.transaction(async (transaction) => {
+    // The two requests of a double click take turns.
+    await run(transaction, sql`select from users where id = ${author.id} for no key update`);
+    const repeated = await firstRow<{ id: number }>(
+      transaction,
+      sql`select posts.id from forum_posts as posts join forum_threads on forum_threads.id = thread_id
+          where posts.id = (select max(id) from forum_posts where author_id = ${author.id})
+            and is_opening and not posts.is_hidden and unit_id is not distinct from ${typed.unitId}
+            and (board_id, title, body) = (${board.id}, ${title}, ${body})`,
+    );
+    if (repeated) return repeated.id;
+
+    const { id } = await oneRow<{ id: number }>(
+      transaction,
+      sql`with thread as (
+            insert into forum_threads (board_id, title, unit_id, post_count, last_post_at)
+            values (${board.id}, ${title}, ${typed.unitId}, 1, ${time})
+            returning id
+          )
+          insert into forum_posts (thread_id, author_id, is_opening, body, posted_at, words)
+          values ((select id from thread), ${author.id}, true, ${body}, ${time}, ${words})
+          returning id`,
+    );
+    return id;
+  });
 }
 
 /** Returns the id of the post. A form that is sent twice makes one. */
