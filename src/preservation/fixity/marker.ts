@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, readFile, realpath, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Environment } from '../../platform/environment.js';
 import { ifPresent, isAbsence, moveFile } from '../../platform/files/disk.js';
@@ -8,6 +8,7 @@ import type { Services } from '../../platform/services.js';
 import { installationId } from '../../platform/settings.js';
 import { errorMessage } from '../../platform/system-error.js';
 import type { Values } from '../../platform/wording.js';
+import { awaitedMountPoint, isUnderMountPoint } from './mount-points.js';
 import { putInUse, type Replica, type Trouble } from './replicas.js';
 
 /*
@@ -54,6 +55,8 @@ export async function withMarker({ db, env }: Services, given: Replica): Promise
 
 /** Makes the folder of a new replica, or says why it would hold no copy of its own. */
 async function prepare(folder: string, env: Environment): Promise<Trouble | undefined> {
+  const mountPoint = await awaitedMountPoint(folder);
+  if (mountPoint) return troubleOf('unmounted', 'awaitsDisk', { folder, mountPoint });
   if (await isUnderMountPoint(folder)) return troubleOf('unmounted', 'notMountedYet', { folder });
   await mkdir(folder, { recursive: true });
   const real = await realpath(folder);
@@ -63,16 +66,6 @@ async function prepare(folder: string, env: Environment): Promise<Trouble | unde
     }
   }
   return undefined;
-}
-
-/** Whether a folder is missing, and the nearest above it is empty and has no disk mounted on it. */
-async function isUnderMountPoint(folder: string): Promise<boolean> {
-  const parent = path.dirname(folder);
-  if (parent === folder || (await ifPresent(stat(folder)))) return false;
-  const entries = await ifPresent(readdir(parent));
-  if (!entries) return isUnderMountPoint(parent);
-  const [here, above] = [await stat(parent), await stat(path.dirname(parent))];
-  return entries.length === 0 && here.dev === above.dev;
 }
 
 /**

@@ -7,6 +7,7 @@ import { incomingPath, keepFile } from '../../../src/platform/files/store.js';
 import { listChecks, verdictOn } from '../../../src/preservation/fixity/checks.js';
 import { CHECKS_IN_FULL } from '../../../src/preservation/fixity/findings.js';
 import { fixityTasks } from '../../../src/preservation/fixity/jobs.js';
+import { awaitedMountPoint } from '../../../src/preservation/fixity/mount-points.js';
 import { countAilingStores } from '../../../src/preservation/fixity/overview.js';
 import { adoptReplica } from '../../../src/preservation/fixity/replicas.js';
 import { replicate } from '../../../src/preservation/fixity/replicate.js';
@@ -157,6 +158,17 @@ describe('copying', () => {
     await mkdir(path.join(store.a, 'lost+found'));
     const { tallies } = await store.check();
     expect([verdictOn(tallies), tallies[1].intact]).toEqual(['intact', 3]);
+  });
+
+  test('a folder at or under a listed mount point awaits its disk, and no other does', async () => {
+    const disk = path.join(store.root, 'second disk');
+    await mkdir(disk, { recursive: true });
+    const line = `UUID=1 ${disk.replace(' ', '\\040')} ext4 nofail 0 2\n`;
+    const wanted = await legajo.write(`#UUID=2 ${store.root} ext4\n/swap none swap\n${line}`);
+    const awaited = async (folder, mounts = '') =>
+      awaitedMountPoint(folder, { wanted, mounted: await legajo.write(`proc /proc\n${mounts}`) });
+    expect([await awaited(disk), await awaited(path.join(disk, 'a'))]).toEqual([disk, disk]);
+    expect([await awaited(`${disk}s`), await awaited(disk, line)]).toEqual([undefined, undefined]);
   });
 });
 
