@@ -1,9 +1,7 @@
 import { excerptOf, highlight, type Segment, termsToMark } from '../catalog/search/highlight.js';
-import { everyOf } from '../catalog/search/lexemes.js';
-import { parseQuery } from '../catalog/search/query.js';
-import { termsIn, TEXT } from '../catalog/search/terms.js';
+import { TEXT } from '../catalog/search/terms.js';
+import { textQuery } from '../catalog/search/text-query.js';
 import { tsvectorOf } from '../catalog/search/tsvector.js';
-import { isMinor } from '../catalog/search/words.js';
 import { type Sql, sql } from '../platform/sql.js';
 import { loadMarkdown } from './markdown.js';
 import type { Writing } from './writing.js';
@@ -26,14 +24,8 @@ export async function wordsIn({ title, body }: { title?: string; body: string })
 
 /** The condition for a search. One that asks for no word finds nothing. */
 export function matching(typed: string): Sql {
-  const { required, excluded } = parseQuery(typed);
-  if (required.length === 0) return sql`false`;
-  const telling = required.filter((terms) => !terms.every(({ words }) => words.every(isMinor)));
-  const query = everyOf([
-    ...(telling.length > 0 ? telling : required).map((terms) => termsIn(terms, [TEXT])),
-    ...excluded.map((term) => `!${termsIn([term], [TEXT])}`),
-  ]);
-  return sql`words @@ ${query}::tsquery`;
+  const query = textQuery(typed);
+  return query ? sql`words @@ ${query}::tsquery` : sql`false`;
 }
 
 /** Gives each its title and a passage of its body, with the words searched for marked. */

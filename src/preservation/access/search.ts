@@ -1,9 +1,7 @@
 import type { Slice } from '../../catalog/search/criteria.js';
 import { excerptOf, highlight, type Segment, termsToMark } from '../../catalog/search/highlight.js';
-import { everyOf } from '../../catalog/search/lexemes.js';
 import { inSearch } from '../../catalog/search/match.js';
-import { parseQuery } from '../../catalog/search/query.js';
-import { termsIn, TEXT } from '../../catalog/search/terms.js';
+import { textQuery } from '../../catalog/search/text-query.js';
 import { type Db, rows, sql } from '../../platform/sql.js';
 import { type Viewer, visibleCaptures } from './audience.js';
 import { type Capture, CAPTURE_COLUMNS } from './look-up.js';
@@ -29,12 +27,8 @@ export async function searchPages(
   words: string,
   { offset, limit }: Slice,
 ): Promise<PageSearch> {
-  const { required, excluded } = parseQuery(words);
-  if (required.length === 0) return { hits: [], total: 0, isCut: false };
-  const query = everyOf([
-    ...required.map((terms) => termsIn(terms, [TEXT])),
-    ...excluded.map((term) => `!${termsIn([term], [TEXT])}`),
-  ]);
+  const query = textQuery(words);
+  if (!query) return { hits: [], total: 0, isCut: false };
 
   type Row = Capture & { opening: string; total: number; ranked: number };
   const found = await inSearch(db, (snapshot) =>
