@@ -71,7 +71,8 @@ async function importOne(
   const ended = await runVersion(services, version, (work) => fillFromFile(work, file), stopping);
   if (!ended) throw new Refusal('captures.problems.alreadyRunning');
   if (ended.problem) warn(inEnglish(ended.problem));
-  const count = ended.origin?.mismatches ?? 0;
+  const { gaps = 0, mismatches: count = 0 } = ended.origin ?? {};
+  if (gaps > 1) warn(inEnglish({ key: 'captures.version.gaps', values: { gaps } }));
   if (count > 0) warn(inEnglish({ key: 'captures.version.mismatches', values: { count } }));
   return ended;
 }

@@ -11,7 +11,8 @@ import { addVersion, type Ending, type Version, VERSIONS } from './versions.js';
 import { digestOf, readDigest } from './warc/digests.js';
 import { addressIn, entryOf } from './warc/entry.js';
 import { listFiles } from './warc/files.js';
-import { DamagedWarc, unpackedFile, type WarcRecord, wholeRecords } from './warc/read.js';
+import { type Losses, recordsOfFile } from './warc/read-file.js';
+import { DamagedWarc, type WarcRecord } from './warc/read.js';
 
 /** A site, or else an archive in which the file goes to the site named after its host. */
 export type Destination = { siteId: number } | { archiveId: string | null };
@@ -53,31 +54,32 @@ export async function prepareImport(
 
 /** Refuses a file that has not one whole record. */
 async function firstHostIn(file: string, limit: number): Promise<string | undefined> {
+  const losses: Losses = { gaps: 0 };
   let count = 0;
   try {
-    for await (const record of wholeRecords(unpackedFile(file), limit)) {
+    for await (const record of recordsOfFile(file, limit, losses)) {
       const url = addressIn(record, 'warc-target-uri');
       if (url) return new URL(url).host.replace(/^www\./, '');
       if (++count === RECORDS_TO_NAME_A_SITE) break;
     }
   } catch (error) {
-    if (!(error instanceof DamagedWarc) || count === 0) throw error;
+    if (!(error instanceof DamagedWarc)) throw error;
   }
-  if (count === 0) throw new Refusal('captures.problems.notWarc');
+  if (count === 0) throw losses.first ?? new Refusal('captures.problems.notWarc');
   return undefined;
 }
 
-/** Copies each record as it is, into a gzip member of its own, up to any damage. */
+/** Copies each whole record as it is, into a gzip member of its own. Damage is passed over. */
 export async function fillFromFile(work: Work, file: string): Promise<Ending> {
   const { services, version, writer, signal } = work;
   const { db, env } = services;
   const copied = (await listFiles(db, version.id)).reduce((sum, { records }) => sum + records, 0);
   const records: Record<string, number> = {};
   let [count, mismatches] = [0, 0];
-  let problem: DamagedWarc | undefined;
+  const losses: Losses = { gaps: 0 };
 
   try {
-    for await (const record of wholeRecords(unpackedFile(file), env.limits.fileBytes)) {
+    for await (const record of recordsOfFile(file, env.limits.fileBytes, losses)) {
       signal.throwIfAborted();
       const declared = record.head.fields.get('warc-type')?.toLowerCase() ?? '';
       const type = RECORD_TYPES.has(declared) ? declared : 'other';
@@ -88,10 +90,11 @@ export async function fillFromFile(work: Work, file: string): Promise<Ending> {
     }
   } catch (error) {
     if (!(error instanceof DamagedWarc)) throw error;
-    problem = error;
+    losses.first = error;
   }
 
-  const found = JSON.stringify({ records, mismatches });
+  const { first: problem, gaps } = losses;
+  const found = JSON.stringify({ records, mismatches, gaps });
   await run(
     db,
     sql`update capture_versions set origin = origin || ${found}::jsonb where id = ${version.id}`,

@@ -33,6 +33,8 @@ export interface Origin {
   records?: Record<string, number>;
   /** How many of them do not match the digest that they declare. */
   mismatches?: number;
+  /** In how many places damage was passed over. */
+  gaps?: number;
 }
 
 export interface NewVersion {

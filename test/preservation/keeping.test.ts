@@ -155,6 +155,13 @@ describe("another tool's file", () => {
   test.each([
     ['plain', plain],
     ['gzipped by the record', members],
+    [
+      'gzipped under a header with every optional part',
+      Buffer.concat([
+        Buffer.from('\x1f\x8b\x08\x1e\0\0\0\0\0\x03\x04\0sl\0\0name\0note\0\x5c\x0a', 'latin1'),
+        gzipSync(plain).subarray(10),
+      ]),
+    ],
     ['gzipped as a whole', gzipSync(plain)],
     ['with blank lines to spare', `\r\n${pages.join('\n')}`],
   ])('%s, it is stored record by record', async (_, bytes) => {
@@ -172,7 +179,7 @@ describe("another tool's file", () => {
     ['cut in a head', plain.slice(0, -70), /ends in the middle of record 3/],
     ['cut in a member', members.subarray(0, -40), /compression is damaged.*record 3/],
     ['with a flipped byte', flipped, /compression is damaged.*record 3/],
-    ['with noise', `${pages[0]}${pages[1]}noise${pages[2]}`, /Record 3 does not begin/],
+    ['with noise', `${pages[0]}${pages[1]}noise`, /Record 3 does not begin/],
     [
       'with a huge length',
       pages[0] + pages[1] + pages[2].replace(/th: \d+/, 'th: 99999999999'),
@@ -182,6 +189,29 @@ describe("another tool's file", () => {
     const version = await given(bytes);
     expect(version).toMatchObject({ status: 'partial', stopReason: 'damaged', documents: 2 });
     expect(inEnglish(version.problem)).toMatch(message);
+  });
+
+  const [one, two, three] = pages.map((text) => gzipSync(text));
+  const spoilt = Buffer.from(two).fill(0x55, 40, 44);
+  test.each([
+    ['noise', `${pages[0]}noise${pages[2]}`, 1],
+    ['a record with no length', pages[0] + pages[1].replace('Length', 'L') + pages[2], 1],
+    ['a spoilt member', Buffer.concat([one, spoilt, three]), 1],
+    ['a member without its end', Buffer.concat([one, two.subarray(0, 60), three]), 1],
+    ['noise between members', Buffer.concat([one, Buffer.from('noise'), three]), 1],
+    ['a spoilt first member, and another', Buffer.concat([spoilt, one, spoilt, spoilt, three]), 2],
+  ])('after %s, it goes on at the next record', async (_, bytes, gaps) => {
+    const version = await given(bytes);
+    expect(version).toMatchObject({ status: 'partial', origin: { gaps } });
+    const urls = await legajo.db('captures').where({ version_id: version.id }).pluck('url');
+    expect(urls.sort()).toEqual(['http://old.example/1', 'http://old.example/3']);
+  });
+
+  test('a file of endless faults is given up, and endless blank lines are passed over', async () => {
+    const { problem } = await given(pages[0] + 'WARC/1.0\r\n\r\n'.repeat(1001) + pages[1]);
+    expect(inEnglish(problem)).toMatch(/more than 1,000 faults/);
+    const blank = gzipSync(pages[0] + '\n'.repeat(20_000_000) + pages[1]);
+    expect(await given(blank)).toMatchObject({ status: 'complete', documents: 2 });
   });
 
   test.each(['', '<html>', gzipSync('text')])(

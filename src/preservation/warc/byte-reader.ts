@@ -3,6 +3,8 @@ const LINE_FEED = 0x0a;
 
 /** Reads a stream of bytes by lines and by counts, as WARC and HTTP need. */
 export class ByteReader {
+  /** How many bytes have been read. */
+  position = 0;
   private held = NOTHING;
   private readonly source: AsyncIterator<Buffer>;
 
@@ -20,6 +22,13 @@ export class ByteReader {
   }
 
   /** So many bytes, or as many as there are. */
+  async bytes(count: number): Promise<Buffer> {
+    let hasMore = true;
+    while (hasMore && this.held.length < count) hasMore = await this.fill();
+    return this.cut(count);
+  }
+
+  /** As `bytes`, but as they come. */
   async *take(count = Infinity): AsyncGenerator<Buffer> {
     let left = count;
     while (left > 0 && (this.held.length > 0 || (await this.fill()))) {
@@ -29,6 +38,22 @@ export class ByteReader {
     }
   }
 
+  /** Drops all that comes before the next match, which is no longer than `reach`. */
+  async skipTo(pattern: RegExp, reach: number): Promise<void> {
+    for (;;) {
+      const at = this.held.toString('latin1').search(pattern);
+      this.cut(at < 0 ? Math.max(0, this.held.length - reach) : at);
+      if (at >= 0) return;
+      if (!(await this.fill())) return void this.cut(reach);
+    }
+  }
+
+  /** Takes back bytes that were just read. */
+  unread(bytes: Buffer): void {
+    this.held = this.held.length > 0 ? Buffer.concat([bytes, this.held]) : bytes;
+    this.position -= bytes.length;
+  }
+
   async close(): Promise<void> {
     await this.source.return?.();
   }
@@ -36,6 +61,7 @@ export class ByteReader {
   private cut(count: number): Buffer {
     const chunk = this.held.subarray(0, count);
     this.held = this.held.subarray(chunk.length);
+    this.position += chunk.length;
     return chunk;
   }
 

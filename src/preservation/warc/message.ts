@@ -21,7 +21,7 @@ const LONGEST_CHUNK_LINE = 1024;
 /** A `resource` has no HTTP head, and nor has a response in HTTP/0.9. */
 export async function readAnswer({ head, block }: StreamedRecord): Promise<Answer> {
   const reader = new ByteReader(block);
-  if (head.fields.get('warc-type') === 'resource') return bare(head, reader.take());
+  if (head.fields.get('warc-type')?.toLowerCase() === 'resource') return bare(head, reader.take());
 
   const first = await reader.line(LONGEST_HEAD);
   const status = STATUS_LINE.exec(first.toString('latin1'))?.[1];

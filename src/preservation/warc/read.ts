@@ -1,9 +1,8 @@
-import { open } from 'node:fs/promises';
 import { Refusal } from '../../platform/refusal.js';
 import { Spool } from '../../platform/spool.js';
 import { ByteReader } from './byte-reader.js';
-import { gunzipped, GzipError, readBytes } from './gzip.js';
-import { type Head, isBlank, readHead } from './head.js';
+import { GzipError } from './gzip.js';
+import { type Head, readHead } from './head.js';
 
 /** A record's block must be read to its end before the next record is asked for. */
 export interface StreamedRecord {
@@ -17,15 +16,30 @@ export interface WarcRecord {
 }
 
 /** The file stops being a WARC here. The records before are whole. */
-export class DamagedWarc extends Refusal {}
+export class DamagedWarc extends Refusal {
+  /** Set if the fault is in its compression. */
+  gzipError?: GzipError;
+}
+
+export interface Reading {
+  /** Of one record. */
+  mostBytes?: number;
+  /** Is told of what is no record. Unless it throws, reading goes on at the next one. */
+  onDamage?: (damage: DamagedWarc) => void;
+}
 
 const VERSION_LINE = /^WARC\/\d+\.\d+\s*$/;
+const NEXT_VERSION_LINE = /WARC\/\d\.\d\d?\r?\n/;
 const LONGEST_VERSION_LINE = 32;
+
+function stop(damage: DamagedWarc): never {
+  throw damage;
+}
 
 /** The records in uncompressed bytes. No library at hand tells a cut file from a whole one. */
 export async function* readRecords(
   bytes: AsyncIterable<Buffer>,
-  mostBytes = Infinity,
+  { mostBytes = Infinity, onDamage = stop }: Reading = {},
 ): AsyncGenerator<StreamedRecord> {
   let number = 1;
   const damage = (name: string): DamagedWarc =>
@@ -35,7 +49,8 @@ export async function* readRecords(
     try {
       yield* bytes;
     } catch (error) {
-      throw error instanceof GzipError ? damage('badGzip') : error;
+      if (!(error instanceof GzipError)) throw error;
+      throw Object.assign(damage('badGzip'), { gzipError: error });
     }
   }
   const reader = new ByteReader(unpacked());
@@ -49,18 +64,31 @@ export async function* readRecords(
     if (left > 0) throw damage('cutShort');
   }
 
+  async function recordAt(line: Buffer): Promise<StreamedRecord | DamagedWarc> {
+    if (!VERSION_LINE.test(line.toString())) {
+      reader.unread(line);
+      return damage(number > 1 ? 'noRecord' : 'notWarc');
+    }
+    const head = await readHead(reader, line, 'utf8');
+    if (!head) return damage('cutShort');
+    const length = head.fields.get('content-length') ?? '';
+    if (!/^\d+$/.test(length)) return damage('noLength');
+    if (Number(length) > mostBytes) return damage('recordTooLarge');
+    return { head, block: blockOf(Number(length)) };
+  }
+
   try {
     for (; ; number++) {
-      let line = await reader.line(LONGEST_VERSION_LINE);
-      while (isBlank(line)) line = await reader.line(LONGEST_VERSION_LINE);
+      await reader.skipTo(/[^\r\n]/, 0);
+      const line = await reader.line(LONGEST_VERSION_LINE);
       if (line.length === 0) return;
-      if (!VERSION_LINE.test(line.toString())) throw damage(number > 1 ? 'noRecord' : 'notWarc');
-      const head = await readHead(reader, line, 'utf8');
-      if (!head) throw damage('cutShort');
-      const length = head.fields.get('content-length') ?? '';
-      if (!/^\d+$/.test(length)) throw damage('noLength');
-      if (Number(length) > mostBytes) throw damage('recordTooLarge');
-      yield { head, block: blockOf(Number(length)) };
+      const record = await recordAt(line);
+      if (record instanceof DamagedWarc) {
+        onDamage(record);
+        await reader.skipTo(NEXT_VERSION_LINE, LONGEST_VERSION_LINE);
+      } else {
+        yield record;
+      }
     }
   } finally {
     await reader.close();
@@ -70,9 +98,9 @@ export async function* readRecords(
 /** As `readRecords`, each held whole until the next is asked for. */
 export async function* wholeRecords(
   bytes: AsyncIterable<Buffer>,
-  mostBytes?: number,
+  reading?: Reading,
 ): AsyncGenerator<WarcRecord> {
-  for await (const { head, block: chunks } of readRecords(bytes, mostBytes)) {
+  for await (const { head, block: chunks } of readRecords(bytes, reading)) {
     const block = new Spool();
     try {
       for await (const chunk of chunks) await block.write(chunk);
@@ -81,11 +109,4 @@ export async function* wholeRecords(
       await block.close();
     }
   }
-}
-
-/** A file's bytes, be it plain, gzipped by the record or gzipped as a whole. */
-export async function* unpackedFile(file: string): AsyncGenerator<Buffer> {
-  const handle = await open(file);
-  const { buffer } = await handle.read(Buffer.alloc(2)).finally(() => handle.close());
-  yield* buffer.readUInt16BE() === 0x1f8b ? gunzipped(readBytes(file)) : readBytes(file);
 }

@@ -48,7 +48,7 @@ export function settingsIn(visit: Visit, before?: Plan): Omit<SiteSettings, 'arc
     ...DEFAULT_PLAN,
     seeds,
     scope: SCOPES.find((one) => one === form.get('scope')) ?? DEFAULT_PLAN.scope,
-    exclusions: linesOf(visit, 'exclusions').map((line) => line.slice(0, LONGEST_LINE)),
+    exclusions: linesOf(visit, 'exclusions').map((line) => tidyLine(line.slice(0, LONGEST_LINE))),
     takesForeignRequisites: form.has('foreign'),
     trustedOrigin: before?.seeds.join() === seeds.join() ? before.trustedOrigin : undefined,
   };
