@@ -1,4 +1,3 @@
-import { jest } from '@jest/globals';
 import { checkRepository } from '../../src/harvester/check/check.js';
 import { readReply, reopenRecord } from '../../src/harvester/client/reply.js';
 import { Refusal } from '../../src/platform/refusal.js';
@@ -13,8 +12,6 @@ import {
   providersPerTest,
   recordXml,
 } from '../support/scripted-provider.js';
-
-jest.setTimeout(DRILL_TIMEOUT);
 
 const provide = providersPerTest();
 let legajo: Legajo;
@@ -45,56 +42,68 @@ const words = [
   ...['<error code="badResumptionToken"/>', '</OAI-PMH>', TOKEN],
 ];
 
-test('a damaged reply gives a refusal, or records that can be opened again once kept', async () => {
-  const outcomes = await drill({ samples, words, cases: 400 }, async (bytes) => {
-    const response = { body: [bytes], header: () => '', isCompressionMislabelled: () => false };
-    const reply = await readReply({ url: 'https://a.example/oai', ...response }).catch((e) => e);
-    if (reply instanceof Refusal) return reply.key;
-    if (reply instanceof Error) throw reply;
-    for await (const { header, original } of reply.records()) {
-      if (!header.identifier) continue;
-      const kept = Buffer.from(await textOfBytes(original()));
-      const again = await reopenRecord([kept], async (record) => record.header);
-      expect(again.identifier).toBe(header.identifier);
-    }
-    await reply.close();
-    return 'read';
-  });
-  expect(Object.keys(outcomes)).toEqual(expect.arrayContaining(['read', 'problems.truncated']));
-});
+test(
+  'a damaged reply gives a refusal, or records that can be opened again once kept',
+  async () => {
+    const outcomes = await drill({ samples, words, cases: 400 }, async (bytes) => {
+      const response = { body: [bytes], header: () => '', isCompressionMislabelled: () => false };
+      const reply = await readReply({ url: 'https://a.example/oai', ...response }).catch((e) => e);
+      if (reply instanceof Refusal) return reply.key;
+      if (reply instanceof Error) throw reply;
+      for await (const { header, original } of reply.records()) {
+        if (!header.identifier) continue;
+        const kept = Buffer.from(await textOfBytes(original()));
+        const again = await reopenRecord([kept], async (record) => record.header);
+        expect(again.identifier).toBe(header.identifier);
+      }
+      await reply.close();
+      return 'read';
+    });
+    expect(Object.keys(outcomes)).toEqual(expect.arrayContaining(['read', 'problems.truncated']));
+  },
+  DRILL_TIMEOUT,
+);
 
-test('a harvest of a damaged page ends with records or a cause, and so does the next', async () => {
-  let body;
-  const provider = await provide({
-    fault({ verb, args }) {
-      if (verb === 'ListRecords') return args.resumptionToken ? page(RECORDS.slice(2)) : body;
-    },
-  });
-  const source = await sourceOf(legajo, provider.url);
-  const outcomes = await drill({ samples, words, cases: 12 }, async (bytes) => {
-    body = bytes;
-    const { status, notes } = await source.run('changes');
-    expect(notes).not.toMatch('The harvest stopped');
-    if (status !== 'complete') expect(notes).not.toBe('');
-    if (status === 'partial') expect((await source.run('remap')).status).not.toBe('failed');
-    return status;
-  });
-  expect(Object.keys(outcomes)).toContain('complete');
-});
+test(
+  'a harvest of a damaged page ends with records or a cause, and so does the next',
+  async () => {
+    let body;
+    const provider = await provide({
+      fault({ verb, args }) {
+        if (verb === 'ListRecords') return args.resumptionToken ? page(RECORDS.slice(2)) : body;
+      },
+    });
+    const source = await sourceOf(legajo, provider.url);
+    const outcomes = await drill({ samples, words, cases: 12 }, async (bytes) => {
+      body = bytes;
+      const { status, notes } = await source.run('changes');
+      expect(notes).not.toMatch('The harvest stopped');
+      if (status !== 'complete') expect(notes).not.toBe('');
+      if (status === 'partial') expect((await source.run('remap')).status).not.toBe('failed');
+      return status;
+    });
+    expect(Object.keys(outcomes)).toContain('complete');
+  },
+  DRILL_TIMEOUT,
+);
 
-test('a check of a repository whose replies are damaged ends with a report', async () => {
-  let seed = 0;
-  const provider = await provide({
-    records: numberedRecords(3).map((record) => ({ ...record, sets: ['a'] })),
-    sets: { a: 'A' },
-    pageSize: 2,
-    responseDate: '2021-01-01T00:00:00Z',
-    fault: (_, sound) => (++seed % 3 === 0 ? mutate(sound, seed, words) : sound),
-  });
-  const options = { allowPrivate: true, retries: 0 };
-  const outcomes = await drill({ samples: [''], cases: 3 }, async () => {
-    const { status } = await checkRepository(legajo.services.env, provider.url, options);
-    return status;
-  });
-  expect(outcomes.failed).toBeGreaterThan(0);
-});
+test(
+  'a check of a repository whose replies are damaged ends with a report',
+  async () => {
+    let seed = 0;
+    const provider = await provide({
+      records: numberedRecords(3).map((record) => ({ ...record, sets: ['a'] })),
+      sets: { a: 'A' },
+      pageSize: 2,
+      responseDate: '2021-01-01T00:00:00Z',
+      fault: (_, sound) => (++seed % 3 === 0 ? mutate(sound, seed, words) : sound),
+    });
+    const options = { allowPrivate: true, retries: 0 };
+    const outcomes = await drill({ samples: [''], cases: 3 }, async () => {
+      const { status } = await checkRepository(legajo.services.env, provider.url, options);
+      return status;
+    });
+    expect(outcomes.failed).toBeGreaterThan(0);
+  },
+  DRILL_TIMEOUT,
+);
