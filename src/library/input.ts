@@ -39,6 +39,7 @@ type Piece = Uint8Array | string;
 function piecesOf(input: Input): AsyncIterable<Piece> | Piece[] {
   if (typeof input === 'string') return TEXT.test(input) ? [input] : createReadStream(input);
   if (types.isUint8Array(input)) return [input];
+  if (types.isArrayBuffer(input)) return [new Uint8Array(input)];
   if (input instanceof URL) return createReadStream(input);
   if (Symbol.asyncIterator in Object(input)) return input;
   throw new LegajoError('invalidArgument', 'A document must be a path, text, bytes or a stream.');

@@ -22,7 +22,7 @@ export interface Unit extends Description {
  * A document: its path or `file:` URL, its bytes, a stream of them, or its text. A string is
  * taken for the text if it starts with `<` or has more than one line.
  */
-export type Input = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
+export type Input = string | URL | Uint8Array | ArrayBuffer | AsyncIterable<Uint8Array | string>;
 
 export interface ReadOptions {
   /** Told, in English, of what was guessed at, repaired or left out. */

@@ -90,6 +90,7 @@ describe('reading', () => {
     for (const input of [
       pathToFileURL(SAMPLE),
       new Uint8Array(bytes),
+      new Uint8Array(bytes).buffer,
       createReadStream(SAMPLE, { highWaterMark: 700 }),
       createReadStream(SAMPLE, 'utf8'),
       new Blob([bytes]).stream(),

@@ -28,7 +28,9 @@ export function userCommand(program: Command): void {
     .command('add')
     .description('create an account; the password comes from a prompt or standard input')
     .argument('<email>', 'the address to log in with')
-    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).makeOptionMandatory())
+    .addOption(
+      new Option('--role <role>', 'required: what it may do').choices(ROLES).makeOptionMandatory(),
+    )
     .option('--name <name>', 'what other people see in place of the address')
     .option(
       '--archive <archive>',
