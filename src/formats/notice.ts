@@ -14,6 +14,8 @@ export interface Notice extends Place {
   values?: Record<string, string | number | undefined>;
 }
 
+export type Warn = (notice: Notice) => void;
+
 /** A file that is not imported, with all that is known to be wrong with it. */
 export class FileRefusal extends Error {
   readonly notices: Notice[];

@@ -1,22 +1,11 @@
-import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { XmlError } from './error.js';
 
 export type Bytes = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** Takes each chunk in turn, and then `undefined` for the end. */
 export type TextStream = (chunk: Buffer | undefined) => string;
 
-interface Decoded {
-  text: string;
-  /** Why decoding stopped after `text`. */
-  fault?: string;
-}
-
-type Decoder = (chunk: Buffer | undefined) => Decoded;
-
 const HEAD_LENGTH = 4096;
-const NO_BYTES = Buffer.alloc(0);
 
 /** Byte-order marks, and a first `<` in the wide encodings (XML 1.0, appendix F). */
 const SIGNATURES = [
@@ -36,26 +25,9 @@ const DECLARATION = /<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
 export const UNICODE = /^(utf-?(8|16|32)|unicode)/;
 export const WESTERN = /^(iso[-_ ]?8859[-_]?1|latin-?1|(windows|cp)-?1252|(us-)?ascii|ansi)$/;
 
-/** Decodes an XML document. At bytes that do not fit its encoding, yields what came before and throws. */
-export async function* decodeXml(
-  bytes: Bytes,
-  warn: (message: string) => void,
-): AsyncGenerator<string> {
-  let decoder: Decoder | undefined;
-  for await (const chunk of regrouped(bytes)) {
-    decoder ??= decoderFor(chunk, warn);
-    const { text, fault } = decoder(chunk);
-    if (text) yield text;
-    if (fault) throw new XmlError(fault);
-  }
-  const { text, fault } = decoder?.(undefined) ?? {};
-  if (text) yield text;
-  if (fault) throw new XmlError(fault);
-}
-
 /** The same bytes, in chunks long enough to hold a declaration and never ending inside a UTF-8 character. */
 export async function* regrouped(bytes: Bytes): AsyncGenerator<Buffer> {
-  let held: Buffer = NO_BYTES;
+  let held: Buffer = Buffer.alloc(0);
   for await (const chunk of bytes) {
     held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
     if (held.length < HEAD_LENGTH) continue;
@@ -79,47 +51,6 @@ export function declaredEncoding(head: Buffer): string | undefined {
     .toLowerCase();
 }
 
-function decoderFor(head: Buffer, warn: (message: string) => void): Decoder {
-  const marked = markedEncoding(head);
-  if (marked) return marked === 'utf-8' ? decodeUtf8 : libraryDecoder(marked);
-
-  const name = declaredEncoding(head) ?? 'utf-8';
-  if (UNICODE.test(name)) return decodeUtf8;
-  return WESTERN.test(name) ? westernDecoder(name, warn) : libraryDecoder(name);
-}
-
-function decodeUtf8(bytes: Buffer = NO_BYTES): Decoded {
-  const text = bytes.toString('utf8');
-  if (isUtf8(bytes)) return { text };
-  const written = Buffer.from(text);
-  const firstBad = bytes.findIndex((byte, index) => byte !== written[index]);
-  return {
-    text: bytes.toString('utf8', 0, firstBad),
-    fault:
-      'the bytes here are not UTF-8. Save the file as UTF-8, or name its real encoding in its ' +
-      'first line, as in <?xml version="1.0" encoding="windows-1252"?>',
-  };
-}
-
-/**
- * Editors save as UTF-8 and leave the old declaration. Real Western text is almost never
- * valid UTF-8, so the bytes are read as UTF-8 for as long as they are.
- */
-function westernDecoder(declared: string, warn: (message: string) => void): Decoder {
-  let seen: 'ascii' | 'utf8' | 'western' = 'ascii';
-  return (bytes = NO_BYTES) => {
-    if (seen === 'western' || !isUtf8(bytes)) {
-      seen = 'western';
-      return { text: decodeWindows1252(bytes) };
-    }
-    if (seen === 'ascii' && !isAscii(bytes)) {
-      seen = 'utf8';
-      warn(`declared as ${declared} but saved as UTF-8, and read as UTF-8`);
-    }
-    return { text: bytes.toString('utf8') };
-  };
-}
-
 /** The five bytes that Windows-1252 leaves out keep their ISO-8859-1 meaning. */
 export function decodeWindows1252(bytes: Buffer): string {
   return iconv
@@ -127,17 +58,17 @@ export function decodeWindows1252(bytes: Buffer): string {
     .replaceAll('\uFFFD', (_, index: number) => bytes.toString('latin1', index, index + 1));
 }
 
-function libraryDecoder(name: string): Decoder {
-  const decode = textStream(name);
-  if (!decode) {
-    throw new XmlError(`the declared encoding "${name}" is unknown; save the file as UTF-8`);
-  }
-  return (chunk) => {
-    const text = decode(chunk);
-    const bad = name.startsWith('utf') ? -1 : text.indexOf('\uFFFD');
-    if (bad < 0) return { text };
-    return { text: text.slice(0, bad), fault: `the bytes here are not ${name}, as declared` };
-  };
+/** In UTF-8 read as Latin-1: a sound character of several bytes, or else a stray byte. */
+const CHARACTER_OR_STRAY =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|([\x80-\xff])/g;
+
+/** Makes sound UTF-8 of text in which some pieces were pasted in from Windows. */
+export function withStraysAsWestern(chunk: Buffer): Buffer {
+  const mended = chunk.toString('latin1').replace(CHARACTER_OR_STRAY, (sound, stray?: string) => {
+    if (!stray) return sound;
+    return Buffer.from(decodeWindows1252(Buffer.from(stray, 'latin1'))).toString('latin1');
+  });
+  return Buffer.from(mended, 'latin1');
 }
 
 /** A decoder for an encoding, if it is known. */

@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { attributeDefaults } from './attribute-defaults.js';
+import { decodeXml } from './decode.js';
 import type { XmlElement } from './element.js';
-import { type Bytes, decodeXml } from './encoding.js';
+import type { Bytes } from './encoding.js';
 import { createEntities } from './entities.js';
 import { XmlError } from './error.js';
 import { DEFAULT_XML_LIMITS, overLimit, type XmlLimits } from './limits.js';

@@ -9,11 +9,8 @@ import {
   type TextStream,
   UNICODE,
   WESTERN,
+  withStraysAsWestern,
 } from './encoding.js';
-
-/** In UTF-8 read as Latin-1: a sound character of several bytes, or else a stray byte. */
-const CHARACTER_OR_STRAY =
-  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|([\x80-\xff])/g;
 
 /**
  * Gives a harvested document as sound UTF-8, whatever it claims to be. `charset` is from the HTTP
@@ -64,13 +61,4 @@ function legacyStream(name: string | undefined): TextStream | undefined {
   if (name === undefined || UNICODE.test(name)) return undefined;
   if (!WESTERN.test(name)) return textStream(name);
   return (chunk) => (chunk ? decodeWindows1252(chunk) : '');
-}
-
-/** One reply often holds both UTF-8 records and others that were pasted in from Windows. */
-function withStraysAsWestern(chunk: Buffer): Buffer {
-  const mended = chunk.toString('latin1').replace(CHARACTER_OR_STRAY, (sound, stray?: string) => {
-    if (!stray) return sound;
-    return Buffer.from(decodeWindows1252(Buffer.from(stray, 'latin1'))).toString('latin1');
-  });
-  return Buffer.from(mended, 'latin1');
 }

@@ -30,10 +30,11 @@ export function zip(files: Record<string, string | Buffer>) {
 }
 
 /**
- * An .xlsx file, cell by cell. A text is a shared string, `[number, format]` a formatted number,
- * and `{ xml, type }` the cell's own markup. A worksheet whose name starts with "." is hidden.
+ * The files inside an .xlsx file, cell by cell. A text is a shared string, `[number, format]` a
+ * formatted number, and `{ xml, type }` the cell's own markup. A worksheet whose name starts with
+ * "." is hidden.
  */
-export function workbook(worksheets: Record<string, unknown[][]>, { is1904 = false } = {}) {
+export function workbookParts(worksheets: Record<string, unknown[][]>, { is1904 = false } = {}) {
   const [strings, formats] = [[], ['General']];
   function cell(value, reference) {
     if (value === null) return '';
@@ -60,7 +61,7 @@ export function workbook(worksheets: Record<string, unknown[][]>, { is1904 = fal
   ]);
   const listed = (name, at) =>
     `<sheet name="${name}" r:id="s${at}" state="${name.startsWith('.') ? 'hidden' : 'visible'}"/>`;
-  return zip({
+  return {
     ...Object.fromEntries(parts),
     '_rels/.rels': `<Relationships>${relation('w', 'officeDocument', 'xl/workbook.xml')}</Relationships>`,
     'xl/workbook.xml': `<workbook xmlns:r="urn:r"><workbookPr date1904="${is1904}"/>
@@ -73,5 +74,9 @@ export function workbook(worksheets: Record<string, unknown[][]>, { is1904 = fal
     'xl/styles.xml': `<styleSheet>
       <numFmts>${each(formats, (code, at) => `<numFmt numFmtId="${200 + at}" formatCode="${code}"/>`)}</numFmts>
       <cellXfs>${each(formats, (_, at) => `<xf numFmtId="${200 + at}"/>`)}</cellXfs></styleSheet>`,
-  });
+  };
+}
+
+export function workbook(...given: Parameters<typeof workbookParts>) {
+  return zip(workbookParts(...given));
 }

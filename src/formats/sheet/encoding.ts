@@ -7,24 +7,21 @@ import {
   regrouped,
   textStream,
   type TextStream,
+  withStraysAsWestern,
 } from '../../xml/encoding.js';
-import { FileRefusal, type Notice } from '../notice.js';
+import { FileRefusal, type Warn } from '../notice.js';
 
 const SAMPLE_LENGTH = 200_000;
 
 /** What Excel calls CSV, CSV (Macintosh) and CSV (MS-DOS), in Western Europe and the Americas. */
 const WESTERN = ['windows-1252', 'macintosh', 'cp850'];
 const LIKELY_LETTER = /[a-zA-Z][áéíóúñçãõàèêôâüöäß]|[áéíóúñ][a-z]|[A-Z][ÁÉÍÓÚÑÇ][A-Z]/g;
-/** Read as Windows-1252 this is "Ã" or "Â" before a sign, which no Western text has. */
-const UTF8_LETTER = /[\xc2\xc3][\x80-\xbf]/;
+/** Read as Windows-1252 this is "Ã", "Â" or "â€" before a sign, which no Western text has. */
+const UTF8_LETTER = /(?:[\xc2\xc3]|\xe2\x80)[\x80-\xbf]/;
 const HIGH_BYTES = /[\x80-\xff]+/g;
 
 /** Tells a text file's encoding from its bytes, since a CSV file declares none. */
-export async function decoderFor(
-  path: string,
-  head: Buffer,
-  warn: (notice: Notice) => void,
-): Promise<TextStream> {
+export async function decoderFor(path: string, head: Buffer, warn: Warn): Promise<TextStream> {
   const marked = markedEncoding(head) ?? unmarkedUtf16(head);
   const wide = marked && marked !== 'utf-8' && textStream(marked);
   if (wide) return wide;
@@ -34,7 +31,7 @@ export async function decoderFor(
   if (!sample) return (chunk) => chunk?.toString('utf8') ?? '';
   if (hasUtf8 || marked) {
     warn({ key: 'sheets.file.mixedEncodings' });
-    return (chunk) => chunk?.toString('latin1').replace(HIGH_BYTES, decodeEither) ?? '';
+    return (chunk) => (chunk ? withStraysAsWestern(chunk).toString() : '');
   }
   const encoding = likeliestWestern(sample);
   if (encoding === 'windows-1252') return (chunk) => (chunk ? decodeWindows1252(chunk) : '');
@@ -63,11 +60,6 @@ async function survey(path: string): Promise<{ sample: string; hasUtf8: boolean 
     if (sample.length < SAMPLE_LENGTH && !isUtf8(chunk)) sample += chunk.toString('latin1');
   }
   return { sample, hasUtf8 };
-}
-
-function decodeEither(run: string): string {
-  const bytes = Buffer.from(run, 'latin1');
-  return isUtf8(bytes) ? bytes.toString('utf8') : decodeWindows1252(bytes);
 }
 
 function likeliestWestern(sample: string): string {

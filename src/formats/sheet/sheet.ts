@@ -1,5 +1,5 @@
 import type { XmlLimits } from '../../xml/limits.js';
-import type { Notice } from '../notice.js';
+import type { Warn } from '../notice.js';
 
 export interface Row {
   /** As a spreadsheet program numbers it: empty rows count, and a cell of several lines does not. */
@@ -20,7 +20,7 @@ export interface SheetOptions {
   /** The most that a workbook may unpack to. */
   fileBytes: number;
   limits?: XmlLimits;
-  warn?: (notice: Notice) => void;
+  warn?: Warn;
   /** From 0 to 1. */
   onProgress?: (share: number) => void;
 }

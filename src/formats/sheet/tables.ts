@@ -13,7 +13,8 @@ export interface Table {
   rows: AsyncIterable<Row>;
 }
 
-const ZIP = '504b';
+/** An archive starts with a file or, if it is empty, with its end. */
+const ZIP = ['504b0304', '504b0506'];
 /** The container of .xls files, and of any workbook that has a password. */
 const COMPOUND_FILE = 'd0cf11e0';
 
@@ -49,7 +50,7 @@ async function* readWorksheets(path: string, options: SheetOptions): AsyncGenera
   const head = await readHead(path);
   const signature = head.toString('hex', 0, 4);
   if (signature === COMPOUND_FILE) throw new FileRefusal({ key: 'sheets.file.oldExcel' });
-  if (signature.startsWith(`${ZIP}0`)) {
+  if (ZIP.includes(signature)) {
     const { readWorkbook } = await import('./workbook.js');
     yield* readWorkbook(path, options);
   } else {

@@ -1,7 +1,9 @@
+import { crc32 } from 'node:zlib';
 import { type Entry, openPromise, type ZipFile } from 'yauzl';
 import type { XmlElement } from '../../xml/element.js';
+import { XmlError } from '../../xml/error.js';
 import { streamXml } from '../../xml/stream.js';
-import { FileRefusal } from '../notice.js';
+import { excerpt, FileRefusal } from '../notice.js';
 import type { SheetOptions } from './sheet.js';
 
 const MOST_ENTRIES = 10_000;
@@ -12,7 +14,7 @@ const ALWAYS_HARMLESS = 10_000_000;
 /** The XML files that a workbook is a ZIP archive of. */
 export interface Package {
   has(name: string): boolean;
-  /** Streams the elements with these names, as each closes. A part that is absent has none. */
+  /** Streams the elements with these names, as each closes. */
   elements(name: string, wanted: string[]): AsyncGenerator<XmlElement>;
   close(): void;
 }
@@ -46,24 +48,32 @@ export async function openPackage(path: string, options: SheetOptions): Promise<
     }
   }
 
-  async function* counted(entry: Entry): AsyncGenerator<Buffer> {
+  async function* checked(entry: Entry): AsyncGenerator<Buffer> {
+    // yauzl leaves the checksum to its caller, and a changed byte often still unpacks.
+    let checksum = 0;
     for await (const chunk of bytesOf(entry)) {
       if ((done += chunk.length) > limit) throw tooLarge;
       options.onProgress?.(Math.min(1, done / total));
+      checksum = crc32(chunk, checksum);
       yield chunk;
     }
+    if (checksum !== entry.crc32) throw damaged(`${entry.fileName}: wrong checksum`);
   }
 
   return {
     has: (name) => entries.has(name.toLowerCase()),
     async *elements(name, wanted) {
       const entry = entries.get(name.toLowerCase());
-      if (!entry) return;
+      if (!entry) throw damaged(`${excerpt(name)} is missing`);
       // What is not wanted is detached too, or it would pile up under the root.
       const detach = (_: XmlElement, ancestors: readonly XmlElement[]): boolean =>
         !ancestors.some((ancestor) => wanted.includes(ancestor.name));
-      const parts = streamXml(counted(entry), { limits: options.limits, detach });
-      for await (const { element } of parts) if (wanted.includes(element.name)) yield element;
+      const parts = streamXml(checked(entry), { limits: options.limits, detach });
+      try {
+        for await (const { element } of parts) if (wanted.includes(element.name)) yield element;
+      } catch (error) {
+        throw error instanceof XmlError ? damaged(`${name}, ${error.message}`) : error;
+      }
     },
     close: () => zip.close(),
   };
@@ -76,8 +86,11 @@ async function listParts(zip: ZipFile): Promise<Map<string, Entry>> {
   return entries;
 }
 
-export function refuseDamaged(error: unknown): never {
+export function damaged(detail: string): FileRefusal {
+  return new FileRefusal({ key: 'sheets.file.damaged', values: { detail } });
+}
+
+function refuseDamaged(error: unknown): never {
   if (error instanceof FileRefusal) throw error;
-  const detail = error instanceof Error ? error.message : String(error);
-  throw new FileRefusal({ key: 'sheets.file.damaged', values: { detail } });
+  throw damaged(error instanceof Error ? error.message : String(error));
 }

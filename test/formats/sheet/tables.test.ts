@@ -9,7 +9,7 @@ import { recogniseHeading } from '../../../src/formats/inventory/kinds.js';
 import { VOCABULARY } from '../../../src/formats/inventory/vocabulary.js';
 import { readTables } from '../../../src/formats/sheet/tables.js';
 import { csvRows } from '../../../src/platform/csv.js';
-import { workbook, zip } from '../../support/workbook.js';
+import { workbook, workbookParts, zip } from '../../support/workbook.js';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'legajo-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -75,6 +75,12 @@ describe('a CSV file', () => {
     expect((await read(late)).cells.at(-1)).toEqual(['Año']);
     const mixed = Buffer.concat([Buffer.from('Título\nMás\n'), Buffer.from('Año', 'latin1')]);
     expect((await read(mixed)).cells).toEqual([['Más'], ['Año']]);
+    const quoted = Buffer.concat([Buffer.from('Title\n“S'), Buffer.of(0xed, 0x94)]);
+    expect((await read(quoted)).cells).toEqual([['“Sí”']]);
+  });
+
+  test('may start with the letters that a ZIP archive does', async () => {
+    expect((await read('PK\tTitle\n1\ta')).cells).toEqual([['1', 'a']]);
   });
 
   test('numbers its rows as a spreadsheet does', async () => {
@@ -148,6 +154,10 @@ describe('a workbook', () => {
     [[1.1, '0.00'], '1.10'],
     [[1950, '#,##0'], '1950'],
     [[18323, 'mmm-yy'], '1950-03'],
+    [[-20000, 'd/m/yyyy'], '1845-03-28'],
+    [[19500301, 'd/m/yyyy'], '19500301'],
+    [[0, 'd/m/yyyy'], '0'],
+    [[45.5 / 1440, 'mm:ss'], '45:30'],
     [[18323.75, 'm/d/yy h:mm'], '1950-03-01'],
     [{ type: 'd', xml: '<v>1850-03-01T00:00:00</v>' }, '1850-03-01'],
     [{ type: 'str', xml: '<f>A1</f><v>a_x000D_b</v>' }, 'a\rb'],
@@ -172,6 +182,30 @@ describe('a workbook', () => {
       cells: [['b']],
       warnings: [{ worksheet: '.old' }, { worksheet: 'B', row: 2, column: 'A' }],
     });
+  });
+
+  test('is refused if a worksheet, a text or a byte was lost', async () => {
+    const parts = workbookParts({ A: [['Title'], ['a']], B: [['Title'], ['b']] });
+    const without = (lost) =>
+      zip(Object.fromEntries(Object.entries(parts).filter(([name]) => name !== lost)));
+    const changed = zip(parts);
+    changed[changed.indexOf('PK\x01\x02') + 16] ^= 1;
+
+    for (const [file, detail] of [
+      [without('xl/1.xml'), 'xl/1.xml is missing'],
+      [without('xl/strings.xml'), 'xl/0.xml: the text of A1 is missing'],
+      [changed, 'xl/0.xml: wrong checksum'],
+    ]) {
+      await expect(read(file)).rejects.toMatchObject(
+        refusal('sheets.file.damaged', { values: { detail } }),
+      );
+    }
+  });
+
+  test('counts on past a row number that no worksheet has', async () => {
+    const parts = workbookParts({ A: [['Title'], ['a']] });
+    parts['xl/0.xml'] = parts['xl/0.xml'].replace('r="2"', 'r="1e30"');
+    expect((await read(zip(parts))).numbers).toEqual([2]);
   });
 
   test('may have more text than is kept in memory', async () => {
