@@ -60,15 +60,19 @@ function decode(escaped: string, charset: string): string {
   return text.replace(/\p{Cc}/gu, ' ').normalize('NFC');
 }
 
+export function tidyPath(path: string): string {
+  return `/${path.split('/').filter(Boolean).join('/')}`;
+}
+
 export function decodeLink({ path, query, form }: Link, charset = 'windows-1252'): DecodedLink {
-  const segments = decode(path.replace(/;jsessionid=[^/]*/i, ''), charset).split('/');
+  const plainPath = decode(path.replace(/;jsessionid=[^/]*/i, ''), charset);
   // Links that were copied out of a page's source have "&amp;".
   const pairs = `${query}&${form ?? ''}`.split(/&(?:amp;)?/).filter(Boolean);
   const fields = pairs.slice(0, MOST_FIELDS).map((pair): Field => {
     const [name = '', ...value] = pair.replaceAll('+', ' ').split('=');
     return [lower(decode(name, charset)).trim(), decode(value.join('='), charset).trim()];
   });
-  return { path: `/${segments.filter(Boolean).join('/')}`, fields };
+  return { path: tidyPath(plainPath), fields };
 }
 
 /** The inverse of `decodeLink`, escaped no more than it must be. */

@@ -16,17 +16,21 @@ export function isTarget(url: string): boolean {
   return TARGET.test(url) && URL.canParse(url, 'http://localhost');
 }
 
+/** `encodeURIComponent` throws at a lone surrogate, which the way through bytes replaces. */
+function escape(text: string): string {
+  return encodeURIComponent(Buffer.from(text).toString());
+}
+
 /** As a `Location` header can carry it. */
 export function escapeTarget(url: string): string {
   if (/^[!-~]*$/.test(url)) return url;
   if (!url.startsWith('/')) return new URL(url).href;
-  return url.replace(/[^!-~]+/g, (text) => encodeURIComponent(Buffer.from(text).toString()));
+  return url.replace(/[^!-~]+/g, escape);
 }
 
 /** A value is escaped, and cannot climb out of the folder that the template puts it in. */
 export function fillTarget(template: string, captures: Captures): string {
   const pathEnd = template.search(/\?|#(?!\})|$/);
-  const escape = (text: string): string => encodeURIComponent(Buffer.from(text).toString());
   const url = fill(template, (name, offset) => {
     const value = captures.get(name) ?? '';
     if (offset > pathEnd) return escape(value);

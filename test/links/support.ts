@@ -1,5 +1,5 @@
 import { importAliases } from '../../src/links/aliases/import.js';
-import { loadRules } from '../../src/links/rules/store.js';
+import { watchRules } from '../../src/links/rules/store.js';
 import { homeOf } from '../../src/web/links/home.js';
 import { ROUTES } from '../../src/web/routes.js';
 import type { Legajo } from '../support/legajo.js';
@@ -13,7 +13,10 @@ export function aSecondLater(legajo: Legajo) {
 
 export async function addAliases(legajo: Legajo, targets: Record<string, string>) {
   const rows = Object.entries(targets).map(([old, target]) => ({ old, new: target }));
-  const surroundings = { home: homeFor(legajo), rules: await loadRules(legajo.db) };
+  const surroundings = {
+    home: homeFor(legajo),
+    rules: await watchRules(legajo.services).current(),
+  };
   expect((await importAliases(legajo.db, rows, surroundings)).notices).toEqual([]);
 }
 

@@ -1,8 +1,8 @@
 import { Refusal } from '../../platform/refusal.js';
-import { isCharset, linkOf } from '../link.js';
+import { isCharset, linkOf, tidyPath } from '../link.js';
 import { blanksOf, fill, isSound, parsePattern } from '../pattern.js';
 import { type Home, hostsOf, isAtOtherPort, isTarget } from '../target.js';
-import { type Matcher, matcherOf, matchRules, tidyPath } from './match.js';
+import { type Matcher, matcherOf, matchRules } from './match.js';
 import { listOf, namesOf, type Rule, type RuleFile, urlOf } from './rule.js';
 
 /** Own pages that pass a request on to the rules if it holds nothing that they understand. */
@@ -35,7 +35,12 @@ function isFixedTarget(url: string): boolean {
   return isTarget(url) && !/[{}]/.test(url);
 }
 
-function faultOf(reason: string, text: string | undefined): Fault | undefined {
+function firstFault(
+  reason: string,
+  texts: string[],
+  isWrong: (text: string) => boolean = () => true,
+): Fault | undefined {
+  const text = texts.find(isWrong);
   return text === undefined ? undefined : [reason, text];
 }
 
@@ -47,24 +52,12 @@ function faultInMatch(rule: Rule, home: Home): Fault | undefined {
     home.isOwn(tidyPath(sampleOf(pattern))) &&
     !(to.kind === 'search' && SHARED_SEARCH_PATHS.includes(pattern));
   return (
-    faultOf(
-      'host',
-      listOf(host).find((name) => !isHostName(name)),
-    ) ??
-    faultOf(
-      'charset',
-      listOf(charset).find((name) => !isCharset(name)),
-    ) ??
-    faultOf(
-      'pattern',
-      patterns.find((pattern) => !isSound(parsePattern(pattern))),
-    ) ??
-    faultOf(
-      'path',
-      listOf(path).find((pattern) => !/^\/[^?]*$/.test(pattern)),
-    ) ??
-    faultOf('shadow', listOf(path).find(isShadowing)) ??
-    faultOf('oaiFields', to.kind === 'oai' ? Object.keys(fields)[0] : undefined)
+    firstFault('host', listOf(host), (name) => !isHostName(name)) ??
+    firstFault('charset', listOf(charset), (name) => !isCharset(name)) ??
+    firstFault('pattern', patterns, (pattern) => !isSound(parsePattern(pattern))) ??
+    firstFault('path', listOf(path), (pattern) => !/^\/[^?]*$/.test(pattern)) ??
+    firstFault('shadow', listOf(path), isShadowing) ??
+    firstFault('oaiFields', to.kind === 'oai' ? Object.keys(fields) : [])
   );
 }
 
@@ -78,14 +71,8 @@ function faultInTarget({ path, fields = {}, to }: Rule): Fault | undefined {
   const isCaptured = (name: string): boolean =>
     inFields.includes(name) || listOf(path).every((pattern) => blanksOf(pattern).includes(name));
   return (
-    faultOf(
-      'pattern',
-      templates.find((template) => /[{}]/.test(sampleOf(template))),
-    ) ??
-    faultOf(
-      'blank',
-      templates.flatMap(blanksOf).find((name) => !isCaptured(name)),
-    )
+    firstFault('pattern', templates, (template) => /[{}]/.test(sampleOf(template))) ??
+    firstFault('blank', templates.flatMap(blanksOf), (name) => !isCaptured(name))
   );
 }
 
@@ -102,5 +89,5 @@ function loopFrom(rule: Rule, matchers: Matcher[], home: Home): Fault | undefine
   const next = arrivals
     .flatMap((host) => matchRules(matchers, { ...link, host }))
     .find(({ matcher }) => urlOf(matcher.rule.to) !== undefined);
-  return faultOf('loop', next?.matcher.rule.name);
+  return next && ['loop', next.matcher.rule.name];
 }

@@ -1,4 +1,4 @@
-import { type DecodedLink, decodeLink, type Field, type Link } from '../link.js';
+import { type DecodedLink, decodeLink, type Field, type Link, tidyPath } from '../link.js';
 import { type Captures, lower, matchPattern, parsePattern, type Pattern } from '../pattern.js';
 import { listOf, type NameKind, namesOf, type Rule } from './rule.js';
 
@@ -20,10 +20,6 @@ export interface Match {
   captures: Captures;
   /** The fields that the rule asked for. */
   fields: Field[];
-}
-
-export function tidyPath(path: string): string {
-  return `/${path.split('/').filter(Boolean).join('/')}`;
 }
 
 export function matcherOf(rule: Rule): Matcher {

@@ -2,9 +2,10 @@ import { Refusal } from '../../platform/refusal.js';
 import type { Services } from '../../platform/services.js';
 import { readSetting, writeSetting } from '../../platform/settings.js';
 import { type Db, rows, run, sql } from '../../platform/sql.js';
+import { tidyPath } from '../link.js';
 import type { Home } from '../target.js';
 import { checkRules, isHostName } from './check.js';
-import { type Matcher, matcherOf, tidyPath } from './match.js';
+import { type Matcher, matcherOf } from './match.js';
 import { type Placement, type Preset, presetRules, PRESETS } from './presets.js';
 import { parseRules } from './read.js';
 import type { SearchSite } from './rule.js';
@@ -61,10 +62,6 @@ function ruleSetOf({ text, presets }: LinkSettings): RuleSet {
   const { rules, searchAt } = parseRules(text);
   const preset = PRESETS.flatMap((name) => (presets[name] ? presetRules(name, presets[name]) : []));
   return { matchers: [...rules, ...preset].map(matcherOf), searchAt };
-}
-
-export async function loadRules(db: Db): Promise<RuleSet> {
-  return ruleSetOf(await readLinkSettings(db));
 }
 
 /** How long a change made through another process may take to show in this one. */
