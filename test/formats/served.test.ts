@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { ELEMENTS, TEXT_ELEMENTS } from '../../src/description/elements.js';
 import { dublinCore, joinDublinCore, storedDublinCore } from '../../src/formats/dc/write.js';
+import { writeEag } from '../../src/formats/eag/write.js';
 import { readUnits } from '../../src/formats/read.js';
 import { ReadReport } from '../../src/formats/report.js';
 import { SERVED_FORMATS, servedFormat } from '../../src/formats/served.js';
@@ -115,3 +116,12 @@ test.each(SERVED_FORMATS)(
     expect(MAPPINGS).toMatchObject({ [`${format.prefix} ${format.version}`]: digest(written) });
   },
 );
+
+test.each([
+  ['RS-123', /^RS-123$/],
+  ['SS-123', /^XX-[0-9a-f]{11}$/],
+])('an archive with the ISIL %s has an id that EAG allows', (identifier, id) => {
+  const entry = { id: 'a', name: 'A', profile: { identifier }, holdings: [] };
+  const eag = writeEag(entry, { date: new Date(), labelOf: String });
+  expect(textAt(eag, 'control', 'recordId')).toMatch(id);
+});

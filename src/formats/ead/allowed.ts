@@ -43,9 +43,12 @@ export function allowedCountry(code: string | undefined): string | undefined {
 }
 
 /** An ISIL: a country or other prefix, a hyphen, and up to eleven characters. */
-export function allowedRepository(code: string | undefined): string | undefined {
+export function allowedRepository(
+  code: string | undefined,
+  country = allowedCountry,
+): string | undefined {
   const prefix = /^([A-Za-z]{1,4})-[A-Za-z0-9:/-]{1,11}$/.exec(code ?? '')?.[1];
-  return prefix && (prefix.length !== 2 || COUNTRIES.has(prefix)) ? code : undefined;
+  return prefix && (prefix.length !== 2 || country(prefix)) ? code : undefined;
 }
 
 export function allowedToken(text: string | undefined): string | undefined {

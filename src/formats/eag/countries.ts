@@ -1,4 +1,5 @@
 import { comparable } from '../../description/text.js';
+import { allowedCountry } from '../ead/allowed.js';
 
 /** EAG's seven areas, with the ISO 3166-1 codes in each. "Australia" stands for all of Oceania. */
 const AREAS = {
@@ -41,6 +42,11 @@ export function countryCodeOf(text: string | undefined): string | undefined {
   return [...AREA_BY_CODE.keys()].find((code) =>
     names.some((list) => comparable(list.of(code)) === comparable(text)),
   );
+}
+
+/** What may start a record's id: the countries that EAD 2002 knows, and a few later ones. */
+export function allowedPrefix(code: string | undefined): string | undefined {
+  return allowedCountry(code) ?? ['EU', 'IM', 'ME', 'RS'].find((later) => later === code);
 }
 
 /** The schema has no value for "unknown". EAG is a European format. */

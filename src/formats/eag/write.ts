@@ -4,8 +4,8 @@ import { comparable, paragraphsOf } from '../../description/text.js';
 import { each, element, group, textElement, type XmlElement } from '../../xml/element.js';
 import { toUri } from '../../xml/uri.js';
 import { schemaAttributes } from '../../xml/write.js';
-import { allowedCountry, allowedRepository } from '../ead/allowed.js';
-import { areaOf, countryCodeOf } from './countries.js';
+import { allowedRepository } from '../ead/allowed.js';
+import { allowedPrefix, areaOf, countryCodeOf } from './countries.js';
 
 const EAG = {
   namespace: 'http://www.archivesportaleurope.net/Portal/profiles/eag_2012/',
@@ -59,10 +59,9 @@ const NOTED_IN_CONTROL = [
 /** An archive's ISDIAH description as EAG 2012. */
 export function writeEag(entry: GuideEntry, context: GuideContext): XmlElement {
   const { name, profile, holdings } = entry;
-  const isil = allowedRepository(profile.identifier);
+  const isil = allowedRepository(profile.identifier, allowedPrefix);
   const country = countryCodeOf(profile.country) ?? countryCodeOf(isil?.split('-')[0]);
-  const code =
-    isil ?? `${allowedCountry(country) ?? 'XX'}-${hash('sha256', entry.id).slice(0, 11)}`;
+  const code = isil ?? `${allowedPrefix(country) ?? 'XX'}-${hash('sha256', entry.id).slice(0, 11)}`;
   const types = TYPES.filter(([, words]) => words.test(comparable(profile.type)));
 
   const identity = element('identity', {}, [
