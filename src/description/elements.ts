@@ -72,3 +72,7 @@ export const ELEMENTS: readonly IsadElement[] = [
 ];
 
 export const TEXT_ELEMENTS = ELEMENTS.filter((element) => element.kind !== 'structured');
+
+export const PROSE_KEYS = TEXT_ELEMENTS.filter(({ kind }) => kind === 'prose').map(
+  ({ key }) => key,
+);

@@ -17,3 +17,10 @@ const NAMES = new Map(iso6392.map(({ iso6392B, name }) => [iso6392B, name.replac
 export function languageName(code: string): string | undefined {
   return NAMES.get(languageCode(code) ?? '');
 }
+
+const TWO_LETTERS = new Map(iso6392.map(({ iso6392B, iso6391 }) => [iso6392B, iso6391]));
+
+/** The ISO 639-1 code for an ISO 639-2/B one, which many languages lack. */
+export function twoLetterCode(code: string): string | undefined {
+  return TWO_LETTERS.get(code);
+}

@@ -71,11 +71,25 @@ export function withoutTime(value: string): string {
   return value.replace(/^(\d{4}-\d\d-\d\d)[T ]\d\d:[\d:.Z+-]+$/, '$1');
 }
 
+/** The values among which a repeat is sought. Among all, a record with thousands would take minutes. */
+export function latest<T>(values: T[] = []): T[] {
+  return values.slice(-100);
+}
+
 /** A date in ISO form or in words. One that is there already is not repeated. */
 export function addDate(description: Description, value: string, event?: string): void {
   const date = unitDate(withoutTime(tidyLine(value)), parseIsoRange(value));
-  if (!date || description.dates?.some(({ text }) => text === date.text)) return;
+  if (!date || latest(description.dates).some(({ text }) => text === date.text)) return;
   (description.dates ??= []).push({ event, ...date });
+}
+
+/** A table in which the names that are read alike share a line, by each of them. */
+export function byEachName<T>(table: Record<string, T>): Map<string, T> {
+  return new Map(
+    Object.entries(table).flatMap(([names, value]) =>
+      names.split(' ').map((name) => [name, value]),
+    ),
+  );
 }
 
 /** The root, or the one record in it if it is a wrapper such as `modsCollection`. */

@@ -13,17 +13,6 @@ export interface ReadOptions extends ReadContext {
   limits?: XmlLimits;
 }
 
-export class UnknownFormatError extends XmlError {
-  constructor(root: XmlElement) {
-    const namespace = root.namespace ? ` in the namespace ${root.namespace}` : '';
-    super(
-      `the root element <${root.name}>${namespace} is of no format that Legajo reads ` +
-        '(EAD, Dublin Core, MODS or MARCXML)',
-      root.line,
-    );
-  }
-}
-
 /**
  * Reads a document in any known format, told from its root. A unit is complete only when it
  * closes, so children come before their parents and the top unit comes last.
@@ -39,7 +28,7 @@ export async function* readUnits(bytes: Bytes, options: ReadOptions): AsyncGener
     detach: (element, ancestors) => reader?.isComponent?.(element, ancestors) ?? false,
     onRoot(root) {
       reader = READERS.find((candidate) => candidate.accepts(root));
-      if (!reader) throw new UnknownFormatError(root);
+      if (!reader) throw unknownFormat(root);
       read = reader.start(options);
     },
   });
@@ -47,6 +36,15 @@ export async function* readUnits(bytes: Bytes, options: ReadOptions): AsyncGener
   for await (const part of parts) {
     if (read) yield finish(read(part), limits, part.element);
   }
+}
+
+function unknownFormat({ name, namespace, line }: XmlElement): XmlError {
+  const within = namespace ? ` in the namespace ${namespace}` : '';
+  return new XmlError(
+    `the root element <${name}>${within} is of no format that Legajo reads ` +
+      '(EAD, Dublin Core, MODS or MARCXML)',
+    line,
+  );
 }
 
 function finish(unit: ReadUnit, limits: XmlLimits, { line, namespace }: XmlElement): ReadUnit {

@@ -58,20 +58,31 @@ export function isElement(node: XmlNode): node is XmlElement {
   return typeof node !== 'string';
 }
 
+function isNamed(name: string): (node: XmlNode) => node is XmlElement {
+  return (node): node is XmlElement => isElement(node) && node.name === name;
+}
+
 export function childElements(parent: XmlElement | undefined, name?: string): XmlElement[] {
-  const elements = parent?.children.filter(isElement) ?? [];
-  return name === undefined ? elements : elements.filter((child) => child.name === name);
+  return parent?.children.filter(name === undefined ? isElement : isNamed(name)) ?? [];
 }
 
 /** Follows a path of names, taking the first match at each step. */
 export function childAt(parent: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
-  return path.reduce((current, name) => childElements(current, name)[0], parent);
+  return path.reduce((current, name) => current?.children.find(isNamed(name)), parent);
 }
 
+/** The outermost elements of this name, at any depth. */
 export function descendants(parent: XmlElement, name: string): XmlElement[] {
-  return childElements(parent).flatMap((child) =>
-    child.name === name ? [child] : descendants(child, name),
-  );
+  const found: XmlElement[] = [];
+  function search({ children }: XmlElement): void {
+    for (const child of children) {
+      if (!isElement(child)) continue;
+      if (child.name === name) found.push(child);
+      else search(child);
+    }
+  }
+  search(parent);
+  return found;
 }
 
 /** All the text inside a node, exactly as it stands. */

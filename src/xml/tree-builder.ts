@@ -1,7 +1,14 @@
 import type { XmlElement } from './element.js';
 
-/** Namespace names by prefix; the default namespace is under the empty prefix. */
-type Namespaces = ReadonlyMap<string, string>;
+/** The namespaces that one element declares, by prefix. The default one has the empty prefix. */
+interface Scope {
+  declared: Map<string, string>;
+  outer?: Scope;
+}
+
+function namespaceIn(scope: Scope | undefined, prefix: string): string | undefined {
+  return scope && (scope.declared.get(prefix) ?? namespaceIn(scope.outer, prefix));
+}
 
 /**
  * Turns a parser's events into elements. Namespaces are resolved here, leniently:
@@ -10,23 +17,25 @@ type Namespaces = ReadonlyMap<string, string>;
 export class TreeBuilder {
   /** The elements not yet closed, outermost first. */
   readonly open: XmlElement[] = [];
-  private readonly scopes: Namespaces[] = [new Map()];
+  private readonly scopes: (Scope | undefined)[] = [];
 
   start(qualifiedName: string, written: Record<string, string>, line?: number): void {
-    let scope = this.scopes.at(-1) ?? new Map<string, string>();
+    let declared: Scope['declared'] | undefined;
     const attributes: Record<string, string> = {};
     for (const name in written) {
       const value = written[name] ?? '';
       if (name === 'xmlns' || name.startsWith('xmlns:')) {
-        scope = new Map(scope).set(name.slice('xmlns:'.length), value);
+        (declared ??= new Map()).set(name.slice('xmlns:'.length), value);
       } else {
         attributes[name.slice(name.indexOf(':') + 1)] ??= value;
       }
     }
 
+    const outer = this.scopes.at(-1);
+    const scope = declared ? { declared, outer } : outer;
     const colon = qualifiedName.indexOf(':');
     const name = qualifiedName.slice(colon + 1);
-    const namespace = scope.get(qualifiedName.slice(0, Math.max(colon, 0)));
+    const namespace = namespaceIn(scope, qualifiedName.slice(0, Math.max(colon, 0)));
     this.scopes.push(scope);
     this.open.push({ name, attributes, children: [], namespace, line });
   }

@@ -3,7 +3,7 @@ import { readUnits } from '../../src/formats/read.js';
 import { ReadReport } from '../../src/formats/report.js';
 
 /** A document's units in document order, each checked against the description's schema. */
-export async function read(xml: string, context = {}) {
+export async function read(xml: string | Buffer, context = {}) {
   const report = new ReadReport();
   const units = [];
   for await (const unit of readUnits([Buffer.from(xml)], { report, ...context })) units.push(unit);

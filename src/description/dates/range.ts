@@ -33,13 +33,6 @@ export function formatIsoRange({ start, end }: DateRange): string | undefined {
   return `${start ?? '..'}/${end ?? '..'}`;
 }
 
-export function yearsOf({ start, end }: DateRange): { from?: number; to?: number } {
-  return {
-    ...(start !== undefined && { from: Number(start.slice(0, 4)) }),
-    ...(end !== undefined && { to: Number(end.slice(0, 4)) }),
-  };
-}
-
 /** AtoM writes an unknown month or day as 00. */
 function parseBound(text: string): string | undefined {
   const match = ISO_DATE.exec(text);

@@ -1,5 +1,5 @@
-import { iso6392 } from 'iso-639-2';
 import type { Description, Name, UnitDate } from '../../description/description.js';
+import { twoLetterCode } from '../../description/languages.js';
 import { unitDate } from '../../description/unit-date.js';
 import { AS_GIVEN, eventOfType, typeOfEvent } from './events.js';
 import { writeList } from './lists.js';
@@ -55,8 +55,6 @@ const LEVEL_NAMES = new Map(
     item: 'Item',
   }),
 );
-
-const TWO_LETTER_CODES = new Map(iso6392.map(({ iso6392B, iso6391 }) => [iso6392B, iso6391]));
 
 /** A unit's cells, in the order of `COLUMNS`. */
 export function atomRow(unit: RowUnit, culture?: string): string[] {
@@ -131,7 +129,7 @@ function listCells(description: Description): Cells {
 
 /** AtoM takes only ISO 639-1, which lacks many languages. */
 function languageCells({ language: { codes = [], scripts, note } = {} }: Description): Cells {
-  const short = codes.flatMap((code) => TWO_LETTER_CODES.get(code) ?? []);
+  const short = codes.flatMap((code) => twoLetterCode(code) ?? []);
   return {
     language: writeList(short),
     languageCodes: short.length < codes.length ? writeList(codes) : undefined,
@@ -152,7 +150,7 @@ function eventCells({ dates = [], creators = [], creatorHistory }: Description):
     date,
     actor: date.event ? undefined : waiting.shift(),
   }));
-  events.push(...waiting.map((actor) => ({ actor })));
+  for (const actor of waiting) events.push({ actor });
 
   const column = (cell: (event: Event) => string | undefined): string =>
     writeList(events.map(cell));

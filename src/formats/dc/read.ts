@@ -6,7 +6,16 @@ import { standardLevel } from '../../description/levels.js';
 import { isWebAddress, tidyLine } from '../../description/text.js';
 import { unitDate } from '../../description/unit-date.js';
 import { childElements, textOf, type XmlElement } from '../../xml/element.js';
-import { addCode, addDate, addLanguage, addProse, addTerm, addTitle } from '../collect.js';
+import {
+  addCode,
+  addDate,
+  addLanguage,
+  addProse,
+  addTerm,
+  addTitle,
+  byEachName,
+  latest,
+} from '../collect.js';
 import type { ReadContext, Reader, ReadUnit } from '../format.js';
 import {
   atomArchive,
@@ -35,8 +44,8 @@ function prose(key: TextKey): FieldReader {
   return (value, into) => addProse(into, key, value);
 }
 
-/** By names in lower case; several that are read alike share a line. */
-const READERS_BY_NAMES: Record<string, FieldReader> = {
+/** By names in lower case. */
+const FIELD_READERS = byEachName<FieldReader>({
   title: (value, into) => addTitle(into, value),
   alternative: (value, into) => addTerm(into, 'otherTitles', value),
   identifier: (value, into) => addCode(into, value),
@@ -65,13 +74,7 @@ const READERS_BY_NAMES: Record<string, FieldReader> = {
   'relation ispartof haspart references': prose('relatedUnits'),
   'isversionof hasversion replaces isreplacedby isrequiredby': prose('relatedUnits'),
   'isreferencedby bibliographiccitation': prose('publicationNote'),
-};
-
-const FIELD_READERS = new Map(
-  Object.entries(READERS_BY_NAMES).flatMap(([names, read]) =>
-    names.split(' ').map((name) => [name, read] as const),
-  ),
-);
+});
 
 /** Dates in the life of a repository's copy, which say nothing of when the thing was made. */
 const HANDLING_DATES = /^(available|accessioned|modified|submitted|accepted)$/;
@@ -154,7 +157,9 @@ function readType(value: string, into: Description): void {
 function readPeriod(value: string, into: Description): void {
   const period = unitDate(tidyLine(value), parseIsoRange(value));
   if (!period || !isOnlyDate(value)) return addTerm(into, 'subjects', value);
-  const same = into.dates?.find(({ start, end }) => start === period.start && end === period.end);
+  const same = latest(into.dates).find(
+    ({ start, end }) => start === period.start && end === period.end,
+  );
   if (!same) (into.dates ??= []).push(period);
   else if (parseIsoRange(same.text)) same.text = period.text;
 }

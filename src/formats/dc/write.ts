@@ -1,10 +1,10 @@
 import { formatIsoRange } from '../../description/dates/range.js';
 import type { Description } from '../../description/description.js';
 import { TEXT_ELEMENTS } from '../../description/elements.js';
-import type { Inherited } from '../../description/inheritance.js';
+import { inherit, type Inherited } from '../../description/inheritance.js';
 import { isWebAddress } from '../../description/text.js';
-import { element, type XmlElement } from '../../xml/element.js';
-import { escapeText, schemaAttributes, writeAround, writeNodes } from '../../xml/write.js';
+import { element, textElement, type XmlElement } from '../../xml/element.js';
+import { escapeText, schemaAttributes, writeAround } from '../../xml/write.js';
 import type { Links, ServedUnit, UnitFormat } from '../format.js';
 
 const DC_NAMESPACE = 'http://purl.org/dc/elements/1.1/';
@@ -35,29 +35,33 @@ export function dublinCoreOf(fields: Field[]): XmlElement {
     'xmlns:dc': DC_NAMESPACE,
     ...schemaAttributes(dublinCore),
   };
-  return element('oai_dc:dc', attributes, toElements(fields));
+  const elements = fields.map(([name, value]) => textElement(`dc:${name}`, value || undefined));
+  return element('oai_dc:dc', attributes, elements);
 }
 
 function fieldsOf(own: Description, effective: Inherited): Field[] {
-  const description = Object.assign({}, own, effective);
-  const { dates = [], creators = [], language = {}, names = [], digitalObjects = [] } = description;
-  const all = (name: string, values: (string | undefined)[] = []): Field[] =>
-    values.map((value) => [name, value]);
+  const { creators = [], language = {}, archive, accessConditions } = inherit(effective, own);
+  const fields: Field[] = [];
+  function add(name: string, value: string | undefined): void {
+    if (value) fields.push([name, value]);
+  }
 
-  return [
-    ...TEXT_ELEMENTS.flatMap(({ dc, key }) => (dc ? all(dc, [description[key]]) : [])),
-    ...dates.flatMap((date): Field[] => [
-      ['date', formatIsoRange(date)],
-      ['coverage', date.text],
-    ]),
-    ...creators.map(({ name }): Field => ['creator', name]),
-    ...all('language', language.codes ?? [language.note]),
-    ...all('publisher', [description.archive]),
-    ...all('type', description.genres),
-    ...all('subject', [...(description.subjects ?? []), ...names.map(({ name }) => name)]),
-    ...all('coverage', description.places),
-    ...all('relation', digitalObjects.map(({ url }) => url).filter(isWebAddress)),
-  ];
+  for (const { dc, key } of TEXT_ELEMENTS) {
+    if (dc) add(dc, key === 'accessConditions' ? accessConditions : own[key]);
+  }
+  for (const date of own.dates ?? []) {
+    add('date', formatIsoRange(date));
+    add('coverage', date.text);
+  }
+  for (const { name } of creators) add('creator', name);
+  for (const value of language.codes ?? [language.note]) add('language', value);
+  add('publisher', archive);
+  for (const genre of own.genres ?? []) add('type', genre);
+  for (const subject of own.subjects ?? []) add('subject', subject);
+  for (const { name } of own.names ?? []) add('subject', name);
+  for (const place of own.places ?? []) add('coverage', place);
+  for (const { url } of own.digitalObjects ?? []) if (isWebAddress(url)) add('relation', url);
+  return fields;
 }
 
 /** Their addresses, which are relative to the unit's page. */
@@ -72,19 +76,19 @@ function linksOf({ id, parentId }: Placed, links: Links): Field[] {
   ];
 }
 
-function toElements(fields: Field[]): XmlElement[] {
-  return fields.flatMap(([name, value]) => (value ? [element(`dc:${name}`, {}, [value])] : []));
-}
-
 /** Stands for the unit's page in the stored part. No escaped text can look like it. */
 const PAGE = '<page/>';
 
 /** The part of a record that is the same on any server, to be rendered once and stored. */
 export function storedDublinCore(description: Description, effective: Inherited): string {
-  const uploads = uploadsOf(description).map(
-    (url) => `<dc:relation>${PAGE}/${escapeText(url)}</dc:relation>`,
-  );
-  return writeNodes(toElements(fieldsOf(description, effective))) + uploads.join('');
+  let xml = '';
+  for (const [name, value = ''] of fieldsOf(description, effective)) {
+    xml += `<dc:${name}>${escapeText(value)}</dc:${name}>`;
+  }
+  for (const url of uploadsOf(description)) {
+    xml += `<dc:relation>${PAGE}/${escapeText(url)}</dc:relation>`;
+  }
+  return xml;
 }
 
 const [OPEN, CLOSE] = writeAround(dublinCoreOf([]));

@@ -1,4 +1,4 @@
-import { childElements, isElement, type XmlElement, type XmlNode } from '../../xml/element.js';
+import { isElement, type XmlElement, type XmlNode } from '../../xml/element.js';
 
 /** Files converted from SGML write names in any case, and a miss here would publish a secret. */
 export function isInternal({ attributes }: XmlElement): boolean {
@@ -13,10 +13,12 @@ function isWithheld(element: XmlElement): boolean {
 
 /** The parts marked `audience="internal"`, inside copies of their ancestors that hold nothing else. */
 export function internalView(element: XmlElement): XmlElement | undefined {
-  const children = childElements(element)
-    .map((child) => (isWithheld(child) ? child : internalView(child)))
-    .filter((child) => child !== undefined);
-  return children.length > 0 ? { ...element, children } : undefined;
+  let children: XmlElement[] | undefined;
+  for (const child of element.children) {
+    const part = isElement(child) && (isWithheld(child) ? child : internalView(child));
+    if (part) (children ??= []).push(part);
+  }
+  return children && { ...element, children };
 }
 
 /** The element without those parts. */

@@ -44,13 +44,14 @@ export function proseOf(element: XmlElement, withLinks = true): string {
       .join(separator);
   }
 
-  let text = '';
+  let [text, last] = ['', ''];
   for (const child of element.children) {
     const piece = render(child, withLinks);
     const apart = isElement(child) && SEPARATE_WORDS.has(child.name);
     const touches =
-      apart && /[\p{L}\p{N},;]$/u.test(text.slice(-2)) && /^[\p{L}\p{N}]/u.test(piece);
+      apart && /[\p{L}\p{N},;]$/u.test(last.slice(-2)) && /^[\p{L}\p{N}]/u.test(piece);
     text += touches ? ` ${piece}` : piece;
+    last = piece || last;
   }
   return text;
 }

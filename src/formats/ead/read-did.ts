@@ -2,13 +2,21 @@ import { parseIsoRange } from '../../description/dates/range.js';
 import type { Description, Name, UnitDate } from '../../description/description.js';
 import { languageCode, languageName } from '../../description/languages.js';
 import { unitDate } from '../../description/unit-date.js';
-import { childAt, childElements, descendants, type XmlElement } from '../../xml/element.js';
+import {
+  childAt,
+  childElements,
+  descendants,
+  isElement,
+  type XmlElement,
+  type XmlNode,
+} from '../../xml/element.js';
 import {
   addIdentifier,
   addLanguageCode,
   addLanguageNote,
   addProse,
   addScript,
+  addTerm,
   addTitle,
 } from '../collect.js';
 import type { ReadReport } from '../report.js';
@@ -64,7 +72,7 @@ function readIdentifier(unitid: XmlElement, into: Description): void {
 
 /** A date inside a title is often part of its sentence, so it stays there too. */
 function readTitle(unittitle: XmlElement, into: Description): void {
-  if (typeOf(unittitle) === 'alternative') (into.otherTitles ??= []).push(lineOf(unittitle));
+  if (typeOf(unittitle) === 'alternative') addTerm(into, 'otherTitles', lineOf(unittitle));
   else addTitle(into, lineOf(unittitle));
   for (const link of linksIn(unittitle)) addIdentifier(into, link);
   for (const unitdate of descendants(unittitle, 'unitdate')) readDate(unitdate, into);
@@ -117,9 +125,10 @@ export function readName(element: XmlElement): Name {
 }
 
 function namesIn(element: XmlElement, report: ReadReport): Name[] {
-  const names = childElements(element).filter(({ name }) => NAME_KINDS.has(name));
+  const isName = (node: XmlNode): boolean => isElement(node) && NAME_KINDS.has(node.name);
+  const names = childElements(element).filter(isName);
   if (names.length === 0) return [{ name: lineOf(element) }];
-  const rest = element.children.filter((child) => !names.some((name) => name === child));
+  const rest = element.children.filter((child) => !isName(child));
   if (/\p{L}/u.test(lineOf({ ...element, children: rest }))) {
     report.countUnmapped(`text beside the name in ${element.name}`);
   }
@@ -127,12 +136,12 @@ function namesIn(element: XmlElement, report: ReadReport): Name[] {
 }
 
 function readCreators(origination: XmlElement, into: Description, report: ReadReport): void {
-  (into.creators ??= []).push(...namesIn(origination, report));
+  for (const name of namesIn(origination, report)) (into.creators ??= []).push(name);
 }
 
 function readArchive(repository: XmlElement, into: Description, report: ReadReport): void {
   const children = repository.children.filter((child) => {
-    const isAddress = typeof child !== 'string' && child.name.startsWith('address');
+    const isAddress = isElement(child) && child.name.startsWith('address');
     if (isAddress) report.countUnmapped('address');
     return !isAddress;
   });

@@ -1,7 +1,7 @@
 import type { Description } from '../../description/description.js';
 import { TEXT_ELEMENTS, type TextKey } from '../../description/elements.js';
 import { childElements, descendants, isElement, type XmlElement } from '../../xml/element.js';
-import { addProse } from '../collect.js';
+import { addProse, addTerm, type TermKey } from '../collect.js';
 import type { ReadReport } from '../report.js';
 import { hasOwnText, lineOf, proseOf } from './prose.js';
 import { DID_READERS, type ElementReader, NAME_KINDS, readName } from './read-did.js';
@@ -27,8 +27,8 @@ const GROUPS = new Set(
 /** Citations stand in these sections without paragraphs, one after another. */
 const CITATIONS = new Set(['bibref', 'archref', 'extref', 'ref', 'title']);
 
-function termReader(key: 'subjects' | 'places' | 'genres'): ElementReader {
-  return (element, into) => (into[key] ??= []).push(readName(element).name);
+function termReader(key: TermKey): ElementReader {
+  return (element, into) => addTerm(into, key, readName(element).name);
 }
 
 const readNamePoint: ElementReader = (element, into) => (into.names ??= []).push(readName(element));

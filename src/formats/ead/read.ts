@@ -65,14 +65,14 @@ function readTop(ead: XmlElement, report: ReadReport): ReadUnit {
   if (!archdesc) throw new XmlError('<ead> has no <archdesc>, so it describes nothing', ead.line);
   if (second) throw new XmlError('a second <archdesc>: give each its own file', second.line);
 
-  const open = publicView(ead);
+  const withheld = internalView(ead);
+  const open = withheld ? publicView(ead) : ead;
   const description = describeTop(open, report);
   if (!description.referenceCode && description.findingAidId) {
     const hasUnitid = childAt(archdesc, 'did', 'unitid') !== undefined;
     if (!hasUnitid) description.referenceCode = description.findingAidId;
   }
 
-  const withheld = internalView(ead);
   const pageUrl = pageOf(open);
   return {
     number: 0,

@@ -85,7 +85,7 @@ function writeContent({ description, withheld }: ServedUnit, dialect: Dialect): 
 
   const { findingAidId, ...notes } = withheld;
   const eadid = textElement('unitid', findingAidId, { [dialect.localType]: FINDING_AID_TYPE });
-  did.children.push(...markedInternal([...writeIdentity(notes, dialect), eadid]));
+  did.children = [...did.children, ...markedInternal([...writeIdentity(notes, dialect), eadid])];
   return [did, ...sections, ...markedInternal(writeSections(notes, dialect))];
 }
 

@@ -45,7 +45,7 @@ export function cellsOf(table: Table, { columns, isAtom }: Layout, row: Row): Ce
     all,
     text: (field) => all(field)[0]?.text ?? '',
     list: (field) => split(field),
-    terms: (field) => split(field, isAtom ? undefined : /[|\n]|(?<!&#\d+);/),
+    terms: (field) => split(field, isAtom ? undefined : /[|\n]|;(?<!&#\d+;)/),
     about(field, key, value) {
       const candidates = columns.get(field) ?? [];
       const column = candidates.find(({ index }) => texts[index]?.includes(value)) ?? candidates[0];

@@ -5,10 +5,8 @@ import type { UnitDate } from '../../description/description.js';
 import { unitDate } from '../../description/unit-date.js';
 import { AS_GIVEN, eventOfType } from '../atom/events.js';
 import { withoutTime } from '../collect.js';
-import type { Notice } from '../notice.js';
+import type { Notice, Warn } from '../notice.js';
 import { type Cells, withoutZeroDecimals } from './cells.js';
-
-type Warn = (notice: Notice) => void;
 
 /** A spreadsheet's count of days since 1900, left by a date cell that lost its format. */
 const SERIAL = /^[1-5]\d{4}$/;
@@ -46,8 +44,8 @@ function readDate(
   warn: Warn,
 ): UnitDate | undefined {
   if (!written) {
-    const first = start.replace(/(-00)+$/, '');
-    const last = end.replace(/(-00)+$/, '');
+    const first = start.replace(/(-00){1,2}$/, '');
+    const last = end.replace(/(-00){1,2}$/, '');
     const dash = /^\d{4}$/.test(first) && /^\d{4}$/.test(last) ? '-' : ' – ';
     const text = first && last && first !== last ? first + dash + last : first || last;
     if (!text) return undefined;

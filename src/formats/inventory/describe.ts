@@ -1,5 +1,5 @@
 import type { Description, Labelled, Name } from '../../description/description.js';
-import { TEXT_ELEMENTS } from '../../description/elements.js';
+import { PROSE_KEYS } from '../../description/elements.js';
 import { languageCode } from '../../description/languages.js';
 import { isWebAddress } from '../../description/text.js';
 import { faultIn } from '../../description/validate.js';
@@ -7,20 +7,16 @@ import { eventOfType, makesCreator } from '../atom/events.js';
 import { readList } from '../atom/lists.js';
 import { addLanguage, addLanguageNote, addProse, addScript, addTitle } from '../collect.js';
 import { languageNamed } from '../language-names.js';
-import { FileRefusal, type Notice } from '../notice.js';
+import { FileRefusal, type Warn } from '../notice.js';
 import type { Cells } from './cells.js';
 import { readDates } from './dates.js';
 import { squashed } from './headings.js';
 import type { Field } from './vocabulary.js';
 
-type Warn = (notice: Notice) => void;
-
 const KINDS = ['person', 'family', 'organization'] as const;
 
 /** The two narrative columns in which AtoM takes a pipe to start another note. */
 const PIPED_NOTES = ['generalnote', 'publicationnote'];
-
-const PROSE_FIELDS = TEXT_ELEMENTS.filter(({ kind }) => kind === 'prose').map(({ key }) => key);
 
 export function describeRow(cells: Cells, warn: Warn): Description {
   const [code, ...otherCodes] = cells.all('referenceCode');
@@ -109,7 +105,7 @@ function headed(cells: Cells, field: Field): Labelled[] {
 }
 
 function readProse(cells: Cells, description: Description): void {
-  for (const key of PROSE_FIELDS) {
+  for (const key of PROSE_KEYS) {
     for (const { text, heading } of cells.all(key)) {
       const isPiped = cells.isAtom && PIPED_NOTES.includes(squashed(heading));
       for (const prose of isPiped ? readList(text) : [text]) addProse(description, key, prose);
@@ -131,8 +127,9 @@ function readNames(cells: Cells): Pick<Description, 'creators' | 'names'> {
   };
   const types = cells.list('eventTypes');
   const actors = withKinds('creators', 'actorKinds');
-  const creators = actors.filter((_, at) => makesCreator(eventOfType(types[at] ?? '')));
-  const others = actors.filter((actor) => !creators.includes(actor));
+  const isCreator = (at: number): boolean => makesCreator(eventOfType(types[at] ?? ''));
+  const creators = actors.filter((_, at) => isCreator(at));
+  const others = actors.filter((_, at) => !isCreator(at));
   return { creators, names: [...withKinds('names', 'nameKinds'), ...others] };
 }
 
@@ -141,7 +138,11 @@ function readLanguage(cells: Cells, description: Description): void {
   if (exported.length > 0) description.language = { codes: exported };
   for (const value of exported.length > 0 ? [] : cells.list('language')) {
     // "Español y latín" is two languages, and "Español, con glosas" a note.
-    const names = value.replace(/\.$/, '').split(/\s*[,;/\n]\s*|\s+(?:y|e|and)\s+/);
+    const names = value
+      .replace(/\.$/, '')
+      .split(/[,;/\n]|\s(?:y|e|and)\s/)
+      .map((name) => name.trim())
+      .filter(Boolean);
     const areLanguages = names.every((name) => languageCode(name) ?? languageNamed(name));
     for (const name of areLanguages ? names : [value]) addLanguage(description, name);
   }

@@ -1,7 +1,7 @@
 import { ELEMENTS } from '../../description/elements.js';
 import { excerpt, type Notice } from '../notice.js';
-import type { Table } from '../sheet/tables.js';
 import { isArchiveHeading } from '../atom/read-archive.js';
+import type { Table } from '../sheet/tables.js';
 import { meaningOf, squashed } from './headings.js';
 import { GROUP_FIELDS, layoutOf } from './layout.js';
 

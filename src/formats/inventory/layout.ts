@@ -56,7 +56,8 @@ export function layoutOf(headings: string[]): Layout {
     if (!field || isOverruled || (others.length > 0 && SINGLE.has(field))) {
       unknown.push({ index, heading });
     } else {
-      columns.set(field, [...others, { index, heading }]);
+      others.push({ index, heading });
+      columns.set(field, others);
     }
   }
   return { columns, unknown: unknown.sort((a, b) => a.index - b.index), isAtom };

@@ -72,10 +72,8 @@ export function readInventory(table: Table, context: InventoryContext): Inventor
       const status = readStatus(cells, warn);
       const state = cells.text('looseStatus');
       if (loose && state && !statusNamed(state)) unread.countCell(loose.index);
-      if (
-        (isEmpty(description) && !status && !namesAPlace(cells, names)) ||
-        isTotal(row, description)
-      ) {
+      const saysNothing = isEmpty(description) && !status && !namesAPlace(cells, names);
+      if (saysNothing || isTotal(row, description)) {
         warn({ key: 'sheets.row.empty', worksheet, row: row.number });
         continue;
       }
@@ -129,10 +127,10 @@ function namesIn(cells: Cells): RowNames {
 }
 
 function unreadColumns(table: Table, { columns, unknown }: Layout): UnreadColumns {
-  const has = (list: Column[] | undefined, index: number): boolean =>
-    list?.some((column) => column.index === index) ?? false;
+  const indexesOf = (list: Column[] = []): Set<number> => new Set(list.map(({ index }) => index));
+  const [unknowns, unplaced] = [indexesOf(unknown), indexesOf(columns.get('unplaced'))];
   return new UnreadColumns(table, (index) => {
-    if (has(unknown, index)) return 'unknown';
-    return has(columns.get('unplaced'), index) ? 'unplaced' : 'read';
+    if (unknowns.has(index)) return 'unknown';
+    return unplaced.has(index) ? 'unplaced' : 'read';
   });
 }

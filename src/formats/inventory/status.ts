@@ -1,5 +1,5 @@
 import { comparable } from '../../description/text.js';
-import type { Notice } from '../notice.js';
+import type { Warn } from '../notice.js';
 import type { Cells } from './cells.js';
 
 const WORDS = [
@@ -20,7 +20,7 @@ export function statusNamed(text: string): RowStatus | undefined {
 }
 
 /** A status that is not understood makes a draft: that can be undone, and publishing cannot. */
-export function readStatus(cells: Cells, warn: (notice: Notice) => void): RowStatus | undefined {
+export function readStatus(cells: Cells, warn: Warn): RowStatus | undefined {
   const text = cells.text('status');
   // A column called just "Estado" may as well tell the state of the paper.
   if (!text) return statusNamed(cells.text('looseStatus'));

@@ -1,9 +1,7 @@
 import type { Description } from '../../description/description.js';
-import { TEXT_ELEMENTS } from '../../description/elements.js';
+import { PROSE_KEYS } from '../../description/elements.js';
 import { tidyDescription } from '../../description/tidy.js';
-import { addProse, addTitle } from '../collect.js';
-
-const PROSE = TEXT_ELEMENTS.filter(({ kind }) => kind === 'prose').map(({ key }) => key);
+import { addProse, addTerm, addTitle } from '../collect.js';
 
 /**
  * A description has one text for each element, so a translated title becomes another title, and
@@ -15,12 +13,12 @@ export function withTranslation(
 ): { description: Description; ignored: string[] } {
   const description = structuredClone(original);
   if (translation.title !== original.title) addTitle(description, translation.title ?? '');
-  (description.otherTitles ??= []).push(...(translation.otherTitles ?? []));
-  for (const key of PROSE) {
+  for (const title of translation.otherTitles ?? []) addTerm(description, 'otherTitles', title);
+  for (const key of PROSE_KEYS) {
     if (translation[key] !== original[key]) addProse(description, key, translation[key] ?? '');
   }
 
-  const translatable = new Set<string>([...PROSE, 'title', 'otherTitles']);
+  const translatable = new Set<string>([...PROSE_KEYS, 'title', 'otherTitles']);
   const own = new Map(Object.entries(tidyDescription(original)));
   const ignored = Object.entries(translation)
     .filter(([key]) => !translatable.has(key))

@@ -23,11 +23,15 @@ export function valuesOf({ subfields }: DataField, codes = TEXT_CODES): string[]
 
 /** Subfields in their order. A comma parts those that the cataloguer left without punctuation. */
 export function joined(field: DataField, codes?: string): string {
-  return valuesOf(field, codes).reduce((text, value) => {
-    if (!text) return value;
-    const runsOn = /[.,:;/=+(-]$|^[\d.]+$/.test(text) || /^[([]/.test(value);
-    return runsOn ? `${text} ${value}` : `${text}, ${value}`;
-  }, '');
+  const values = valuesOf(field, codes);
+  const pieces = values.map((value, index) => {
+    const before = values[index - 1];
+    if (before === undefined) return value;
+    const isAmount = index === 1 && /^[\d.]+$/.test(before);
+    const runsOn = isAmount || /[.,:;/=+(-]$/.test(before) || /^[([]/.test(value);
+    return runsOn ? ` ${value}` : `, ${value}`;
+  });
+  return pieces.join('');
 }
 
 /** Without the punctuation that led to the next subfield. An initial or "Jr." keeps its stop. */

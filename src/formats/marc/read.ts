@@ -15,6 +15,7 @@ import {
   addProse,
   addTerm,
   addTitle,
+  byEachName,
   onlyRecord,
   type TermKey,
 } from '../collect.js';
@@ -39,12 +40,20 @@ function prose(key: TextKey): FieldReader {
   return (field, into) => addProse(into, key, joined(field));
 }
 
+/** In these fields, `$x` is a note that is not for the public. */
+function noteWithNonpublic(key: TextKey): FieldReader {
+  return (field, into, { unit }) => {
+    const subfields = field.subfields.filter(({ code }) => code !== 'x');
+    addProse(into, key, joined({ ...field, subfields }));
+    addProse((unit.internal ??= {}), key, joined(field, 'x'));
+  };
+}
+
 function term(key: TermKey): FieldReader {
   return (field, into) => addTerm(into, key, headingOf(field));
 }
 
-/** Several tags that are read alike share a line. */
-const READERS_BY_TAGS: Record<string, FieldReader> = {
+const READERS = byEachName<FieldReader>({
   '010 020 022 024 035': (field, into) =>
     addIdentifier(into, lineOf(field, 'a'), valuesOf(field, '2')[0]),
   '040': (field, into) => addProse(into, 'rules', lineOf(field, 'e')),
@@ -61,6 +70,7 @@ const READERS_BY_TAGS: Record<string, FieldReader> = {
   '505 520': prose('scopeAndContent'),
   '506': prose('accessConditions'),
   '510 581': prose('publicationNote'),
+  '526': noteWithNonpublic('note'),
   '530 533': prose('copies'),
   '534': prose('originals'),
   '535': (field, into) =>
@@ -72,7 +82,7 @@ const READERS_BY_TAGS: Record<string, FieldReader> = {
   '546': (field, into) => addLanguageNote(into, joined(field)),
   '555': prose('findingAids'),
   '561': prose('archivalHistory'),
-  '583': prose('archivistNote'),
+  '583': noteWithNonpublic('archivistNote'),
   '584': prose('accruals'),
   '600 610 611': (field, into) => (into.names ??= []).push(nameOf(field)),
   '630 648 650 653 656 657 690': term('subjects'),
@@ -82,13 +92,7 @@ const READERS_BY_TAGS: Record<string, FieldReader> = {
   '852': readLocation,
   '856': readLink,
   '880': readOtherScript,
-};
-
-const READERS = new Map(
-  Object.entries(READERS_BY_TAGS).flatMap(([tags, read]) =>
-    tags.split(' ').map((tag) => [tag, read] as const),
-  ),
-);
+});
 
 /** In these, a first indicator of 0 means "private". */
 const MAY_BE_PRIVATE = new Set(['541', '542', '561', '583']);

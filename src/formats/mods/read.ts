@@ -1,4 +1,4 @@
-import type { Description } from '../../description/description.js';
+import type { Description, Labelled } from '../../description/description.js';
 import { languageCode } from '../../description/languages.js';
 import { standardLevel } from '../../description/levels.js';
 import {
@@ -18,6 +18,7 @@ import {
   addScript,
   addTerm,
   addTitle,
+  latest,
   onlyRecord,
 } from '../collect.js';
 import { isOtherRecord, levelFromSets } from '../dialect.js';
@@ -45,8 +46,8 @@ const READERS = new Map<string, ElementReader>(
     name: readAgent,
     origininfo: readOrigin,
     physicaldescription: readPhysicalDescription,
-    abstract: (element, into) => addProse(into, 'scopeAndContent', textOf(element)),
-    tableofcontents: (element, into) => addProse(into, 'scopeAndContent', textOf(element)),
+    abstract: readSummary,
+    tableofcontents: readSummary,
     note: readNote,
     accesscondition: readCondition,
     language: readLanguage,
@@ -93,7 +94,7 @@ function readIdentifier(identifier: XmlElement, into: Description, { unit }: Rea
 }
 
 function readOrigin(originInfo: XmlElement, into: Description, { report }: Reading): void {
-  (into.dates ??= []).push(...datesIn(originInfo));
+  for (const date of datesIn(originInfo)) (into.dates ??= []).push(date);
   for (const part of childElements(originInfo)) {
     if (part.name === 'publisher') {
       (into.names ??= []).push({ name: textOf(part), kind: 'organization' });
@@ -115,6 +116,12 @@ function readPhysicalDescription(physical: XmlElement, into: Description): void 
     else if (part.name !== 'extent') addProse(into, 'physicalCharacteristics', text);
     else addProse(into, 'extent', `${text} ${part.attributes.unit ?? ''}`);
   }
+}
+
+/** One that is not `shareable` must not leave the system that holds it. */
+function readSummary(summary: XmlElement, into: Description, { unit }: Reading): void {
+  const holder = summary.attributes.shareable === 'no' ? (unit.internal ??= {}) : into;
+  addProse(holder, 'scopeAndContent', textOf(summary));
 }
 
 function readCondition(condition: XmlElement, into: Description): void {
@@ -152,8 +159,8 @@ function readLocation(location: XmlElement, into: Description, reading: Reading)
 }
 
 function addContainer(into: Description, value: string, label?: string): void {
-  if (into.containers?.some((other) => other.value === value && other.label === label)) return;
-  (into.containers ??= []).push({ value, label });
+  const isRepeat = (other: Labelled): boolean => other.value === value && other.label === label;
+  if (!latest(into.containers).some(isRepeat)) (into.containers ??= []).push({ value, label });
 }
 
 function readUrl(url: XmlElement, into: Description, { unit }: Reading): void {

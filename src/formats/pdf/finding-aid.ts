@@ -5,7 +5,7 @@ import { finish, INK, MUTED, openPdf, takeBytes } from './document.js';
 import { Inventory } from './inventory.js';
 import { LEFT, Pages, type Style, WIDTH } from './pages.js';
 import { drawTitlePage, type Imprint } from './title-page.js';
-import { type Chapter, chaptersOf, remembering, type Wording } from './wording.js';
+import { type Chapter, chaptersOf, remembering, statementsOf, type Wording } from './wording.js';
 
 export interface PrintedBranch {
   hasChildren: boolean;
@@ -84,7 +84,7 @@ async function startBook(
 
 function chaptersOfTop({ description, withheld }: ServedUnit, wording: Wording): Chapter[] {
   const chapters = chaptersOf(description, wording);
-  const statements = chaptersOf(withheld ?? {}, wording).flatMap((chapter) => chapter.statements);
+  const statements = statementsOf(withheld, wording);
   if (statements.length === 0) return chapters;
   return [...chapters, { heading: wording.t('exports.pdf.internalNotes'), statements }];
 }

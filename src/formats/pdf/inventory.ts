@@ -3,7 +3,7 @@ import type { ServedUnit } from '../format.js';
 import type { Contents } from './contents.js';
 import { INK, MUTED, RED } from './document.js';
 import { LEFT, type Pages, RIGHT, type Style } from './pages.js';
-import { chaptersOf, type Statement, textOf, type Wording } from './wording.js';
+import { statementsOf, textOf, type Wording } from './wording.js';
 
 const [CODE_WIDTH, DATES_WIDTH, GUTTER] = [96, 84, 10];
 const INDENT = 10;
@@ -17,6 +17,8 @@ const STATEMENT_GAP = 2;
 const TITLE: Style = { font: 'plain', size: 9.5, colour: INK };
 const CODE: Style = { font: 'bold', size: 8.5, colour: INK };
 const DETAIL: Style = { font: 'plain', size: 8.5, colour: INK };
+const FACTS: Style = { ...DETAIL, colour: MUTED };
+const DRAFT: Style = { ...CODE, colour: RED };
 
 /** What a heading or an entry shows in its own line. */
 const IN_LINE = new Set<keyof Description>(['referenceCode', 'title', 'dates', 'level']);
@@ -99,8 +101,7 @@ export class Inventory {
       description.referenceCode,
       textOf(description, 'dates', wording),
     ].filter(Boolean);
-    if (facts.length > 0)
-      pages.row({ text: facts.join(' · '), style: { ...DETAIL, colour: MUTED } });
+    if (facts.length > 0) pages.row({ text: facts.join(' · '), style: FACTS });
     this.drawDetails(unit, LEFT);
     pages.y += 3;
     pages.rule(pages.y, depth === 0 ? INK : MUTED);
@@ -139,21 +140,13 @@ export class Inventory {
   private drawDetails({ description, withheld, draft }: ServedUnit, x: number): void {
     const { pages, wording } = this;
     const place = { x, width: RIGHT - x };
-    const statements = (of: Description): Statement[] =>
-      chaptersOf(of, wording).flatMap((chapter) => chapter.statements);
-
-    if (draft)
-      pages.row({
-        ...place,
-        text: wording.t('exports.pdf.draft'),
-        style: { ...CODE, colour: RED },
-      });
-    for (const { key, label, text } of statements(description)) {
+    if (draft) pages.row({ text: wording.t('exports.pdf.draft'), style: DRAFT, ...place });
+    for (const { key, label, text } of statementsOf(description, wording)) {
       if (IN_LINE.has(key)) continue;
       pages.y += STATEMENT_GAP;
       pages.row({ ...place, label: `${label}:`, text, style: DETAIL });
     }
-    for (const { label, text } of withheld ? statements(withheld) : []) {
+    for (const { label, text } of statementsOf(withheld, wording)) {
       const marked = `${wording.t('exports.pdf.internalLabel', { label })}:`;
       pages.row({ ...place, label: marked, text, style: { ...DETAIL, colour: RED } });
     }

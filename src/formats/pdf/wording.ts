@@ -48,6 +48,12 @@ export function chaptersOf(description: Description, wording: Wording): Chapter[
     .map(({ key, statements }) => ({ heading: t(key), statements }));
 }
 
+export function statementsOf(description: Description | undefined, wording: Wording): Statement[] {
+  return description
+    ? chaptersOf(description, wording).flatMap(({ statements }) => statements)
+    : [];
+}
+
 export function textOf(
   description: Description,
   key: IsadElement['key'],

@@ -1,4 +1,4 @@
-import { formatIsoRange, parseIsoRange, yearsOf } from '../../../src/description/dates/range.js';
+import { formatIsoRange, parseIsoRange } from '../../../src/description/dates/range.js';
 
 describe('parseIsoRange', () => {
   test.each([
@@ -44,15 +44,5 @@ describe('formatIsoRange', () => {
 
   test('writes nothing for a range without bounds', () => {
     expect(formatIsoRange({})).toBeUndefined();
-  });
-});
-
-describe('yearsOf', () => {
-  test('gives the year of each bound', () => {
-    expect(yearsOf({ start: '0850-03-01', end: '1100' })).toEqual({ from: 850, to: 1100 });
-  });
-
-  test('leaves an open side out', () => {
-    expect(yearsOf({ end: '1900-05' })).toStrictEqual({ to: 1900 });
   });
 });

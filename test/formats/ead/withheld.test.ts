@@ -27,6 +27,13 @@ test.each([
   expect([description.acquisition, internal]).toEqual([undefined, { acquisition: 'secret' }]);
 });
 
+test('a DTD with default values past counting is refused', async () => {
+  const values = Array.from({ length: 51 }, (_, index) => `a${index} CDATA "x"`).join(' ');
+  await expect(readTop(`<!DOCTYPE ead [<!ATTLIST p ${values}>]>${ead({})}`)).rejects.toThrow(
+    'line 1: the DTD gives <p> more than 50 default values',
+  );
+});
+
 test("a digital object's own words are kept, in public or apart", async () => {
   const dao = (audience) =>
     `<dao href="https://example.org/a" title="a.jpg"><daodesc audience="${audience}"><p>Plaza</p></daodesc></dao>`;

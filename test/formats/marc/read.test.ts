@@ -1,16 +1,5 @@
 import { read } from '../reading.js';
-
-/** From lines such as `245 10 $aTitle`, with `_` for a blank indicator. */
-function marc(lines: string[], leader = '00000npcaa2200000 u 4500') {
-  const fields = lines.map((line) => {
-    const tag = line.slice(0, 3);
-    if (tag < '010') return `<controlfield tag="${tag}">${line.slice(4)}</controlfield>`;
-    const [first, second] = line.slice(4, 6).replaceAll('_', ' ');
-    const subfields = line.slice(7).replace(/\$(.)([^$]*)/g, '<subfield code="$1">$2</subfield>');
-    return `<datafield tag="${tag}" ind1="${first}" ind2="${second}">${subfields}</datafield>`;
-  });
-  return `<record xmlns="http://www.loc.gov/MARC21/slim"><leader>${leader}</leader>${fields.join('')}</record>`;
-}
+import { marc } from './record.js';
 
 test('an archival record is read into ISAD(G), without its cataloguing punctuation', async () => {
   const { top, unmapped } = await read(
@@ -93,6 +82,15 @@ test('a field marked private stays out of the description', async () => {
   expect([top.description.acquisition, top.internal]).toEqual([
     undefined,
     { acquisition: 'Bought from a neighbour' },
+  ]);
+});
+
+test('a nonpublic note stays out of it too', async () => {
+  const { top } = await read(marc(['245 00 $aPapers', '583 1_ $aSorted$xBadly', '526 8_ $xDull']));
+  expect([top.description.archivistNote, top.description.note, top.internal]).toEqual([
+    'Sorted',
+    undefined,
+    { archivistNote: 'Badly', note: 'Dull' },
   ]);
 });
 

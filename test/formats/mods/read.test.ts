@@ -91,3 +91,8 @@ test('a collection of one record is that record, and one of more is refused', as
     'line 2: a second <mods>',
   );
 });
+
+test('a summary that is not shareable is kept from the public', async () => {
+  const { top } = await read(mods('<abstract shareable="no">Bought</abstract>'));
+  expect([top.description, top.internal]).toEqual([{}, { scopeAndContent: 'Bought' }]);
+});
