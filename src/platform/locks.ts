@@ -15,6 +15,8 @@ export const LOCKS = {
   files: 0x4c670b,
   browserImport: 0x4c670c,
   download: 0x4c670d,
+  backup: 0x4c670e,
+  restore: 0x4c670f,
 } as const;
 
 type Lock = keyof typeof LOCKS;
