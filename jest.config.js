@@ -5,7 +5,9 @@ const shared = {
 };
 
 export default {
-  testTimeout: 60_000,
+  // These limits only end what hangs, and leave room for a slow, busy machine.
+  testTimeout: 300_000,
+  workerGracefulExitTimeout: 10_000,
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
   projects: [

@@ -116,5 +116,4 @@ test.each(['en', 'es'])(
       await expectSoundPage(page);
     }
   },
-  180_000,
 );

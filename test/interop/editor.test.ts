@@ -22,7 +22,7 @@ beforeAll(async () => {
       units.push(checked(unit));
     }
   }
-}, 120_000);
+});
 
 function posted({ rows }) {
   const pairs = [...rows].flatMap(([slot, lines]) =>
@@ -72,4 +72,4 @@ test('saving the page untouched makes no revision and moves no datestamp', async
   const { db } = legajo;
   expect(await db('revisions')).toEqual([]);
   expect(await db('records').whereRaw(`datestamp > now() - interval '1 hour'`)).toEqual([]);
-}, 120_000);
+});

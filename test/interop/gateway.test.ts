@@ -6,7 +6,6 @@ import { askOai } from '../support/oai.js';
 import { schemaFaults } from '../support/references.js';
 import { importCorpus, topsOf, treesOf } from '../support/round-trip.js';
 
-const LONG = 300_000;
 const start = legajosPerTest();
 
 let first, server, published;
@@ -20,7 +19,7 @@ beforeAll(async () => {
   published = units.filter(
     ({ id, parentId, status }) => status === 'published' && ids.has(parentId) && ids.add(id),
   );
-}, LONG);
+});
 
 afterAll(async () => {
   await server?.stop();
@@ -77,7 +76,6 @@ describe('every page validates', () => {
       expect(pages[0]).toContain('<metadata>');
       expect(await faultsOf(pages)).toEqual([]);
     },
-    LONG,
   );
 });
 
@@ -88,30 +86,26 @@ describe('every published unit arrives exactly once', () => {
     return [...stdout.matchAll(pattern)].map(([, id]) => id).sort();
   }
 
-  test(
-    'in oai_pmh and in catmandu',
-    async () => {
-      const url = `${server.url}/oai`;
-      const received = await Promise.all([
-        idsFrom(
-          'oai_pmh',
-          ['-X', 'ListRecords', '--metadataPrefix', 'oai_dc', url],
-          /(?:^|\f)identifier: oai:\S+:(\w+)$/gm,
-        ),
-        idsFrom(
-          'catmandu',
-          ['convert', 'OAI', '--url', url, 'to', 'JSON', '--line_delimited', '1'],
-          /"_id":"oai:[^"]+:(\w+)"/g,
-        ),
-      ]);
-      // A later version of a finding aid may have dropped a few, which arrive as tombstones.
-      const deleted = await first.db('records').where({ prefix: 'oai_dc', is_deleted: true });
-      const expected = [...published.map(({ id }) => id), ...deleted.map((row) => row.unit_id)];
-      expect(received.map((ids) => ids.length)).toEqual([expected.length, expected.length]);
-      expect(received.map((ids) => ids.join() === expected.sort().join())).toEqual([true, true]);
-    },
-    LONG,
-  );
+  test('in oai_pmh and in catmandu', async () => {
+    const url = `${server.url}/oai`;
+    const received = await Promise.all([
+      idsFrom(
+        'oai_pmh',
+        ['-X', 'ListRecords', '--metadataPrefix', 'oai_dc', url],
+        /(?:^|\f)identifier: oai:\S+:(\w+)$/gm,
+      ),
+      idsFrom(
+        'catmandu',
+        ['convert', 'OAI', '--url', url, 'to', 'JSON', '--line_delimited', '1'],
+        /"_id":"oai:[^"]+:(\w+)"/g,
+      ),
+    ]);
+    // A later version of a finding aid may have dropped a few, which arrive as tombstones.
+    const deleted = await first.db('records').where({ prefix: 'oai_dc', is_deleted: true });
+    const expected = [...published.map(({ id }) => id), ...deleted.map((row) => row.unit_id)];
+    expect(received.map((ids) => ids.length)).toEqual([expected.length, expected.length]);
+    expect(received.map((ids) => ids.join() === expected.sort().join())).toEqual([true, true]);
+  });
 });
 
 test.each(['ead', 'oai_ead'])(
@@ -158,5 +152,4 @@ test.each(['ead', 'oai_ead'])(
     const page = await second.http.get('/search').query({ q: fold(deep.title) });
     expect(page.text).toContain(`/descriptions/${deep.id}`);
   },
-  LONG,
 );

@@ -20,7 +20,7 @@ beforeAll(async () => {
   await importCorpus(original);
   units = await original.units();
   tops = units.filter(({ parentId }) => parentId === null);
-}, 300_000);
+});
 afterAll(() => original.close());
 
 test.each([
@@ -52,7 +52,6 @@ test.each([
     expect(units.some(({ status }) => status === 'draft')).toBe(true);
     expect(units.some(({ internal }) => internal)).toBe(true);
   },
-  300_000,
 );
 
 test('the corpus goes out as AtoM CSV, and comes into an empty catalogue the same', async () => {
@@ -62,7 +61,7 @@ test('the corpus goes out as AtoM CSV, and comes into an empty catalogue the sam
   ]);
   expect(report.files[0].unmapped).toEqual({});
   expect(outline(await copy.units())).toEqual(outline(units));
-}, 300_000);
+});
 
 test('every archive of the corpus is valid EAG', async () => {
   const documents = [];

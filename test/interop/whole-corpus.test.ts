@@ -5,7 +5,6 @@ import { corpusPath, expectedOf, schemaFaults } from '../support/references.js';
 import { treesOf } from '../support/round-trip.js';
 import { searchApi } from '../web/catalog/catalogue.js';
 
-const LONG = 300_000;
 const SAMPLE = 200;
 const files = expectedOf('ead');
 let legajo: Legajo;
@@ -21,7 +20,7 @@ beforeAll(async () => {
   legajo = await startLegajo();
   report = await importCorpus();
   units = await legajo.units();
-}, LONG);
+});
 afterAll(() => legajo.close());
 
 const outcomeOf = (file) => report.files.find(({ path }) => path === corpusPath('ead', file));
@@ -67,21 +66,17 @@ describe('importing the corpus', () => {
     );
   });
 
-  test(
-    'again changes nothing',
-    async () => {
-      const stamps = () => legajo.db('records').count().max('datestamp');
-      const before = await stamps();
-      expect(await importCorpus()).toMatchObject({
-        created: 0,
-        updated: 0,
-        deleted: 0,
-        unchanged: units.length,
-      });
-      expect(await stamps()).toEqual(before);
-    },
-    LONG,
-  );
+  test('again changes nothing', async () => {
+    const stamps = () => legajo.db('records').count().max('datestamp');
+    const before = await stamps();
+    expect(await importCorpus()).toMatchObject({
+      created: 0,
+      updated: 0,
+      deleted: 0,
+      unchanged: units.length,
+    });
+    expect(await stamps()).toEqual(before);
+  });
 });
 
 /** As a person types them, and on purpose not by the product's own folding. */
@@ -149,28 +144,24 @@ async function measure(choose) {
   return { share: (SAMPLE - fitsOfMisses.length) / SAMPLE, fitsOfMisses };
 }
 
-test(
-  'four words of a unique title and one of its fonds put it in the first five',
-  async () => {
-    const found = {
-      rarest: await measure(rarestWords()),
-      first: await measure((words) => words.slice(0, 4)),
-      random: await measure((words, draw) => {
-        const kept = [...words];
-        while (kept.length > 4) kept.splice(draw(kept.length), 1);
-        return kept;
-      }),
-    };
-    process.stdout.write(`In the first five, by choice of words: ${JSON.stringify(found)}\n`);
-    expect(found.rarest.share).toBeGreaterThanOrEqual(0.95);
-    // Words chosen blindly are often a formula that many titles share, which no ranking tells apart.
-    expect(found.random.share).toBeGreaterThanOrEqual(0.92);
-    expect(found.first.share).toBeGreaterThanOrEqual(0.85);
-    const fits = Object.values(found).flatMap(({ fitsOfMisses }) => fitsOfMisses);
-    expect(fits.filter((count) => count <= 5)).toEqual([]);
-  },
-  LONG,
-);
+test('four words of a unique title and one of its fonds put it in the first five', async () => {
+  const found = {
+    rarest: await measure(rarestWords()),
+    first: await measure((words) => words.slice(0, 4)),
+    random: await measure((words, draw) => {
+      const kept = [...words];
+      while (kept.length > 4) kept.splice(draw(kept.length), 1);
+      return kept;
+    }),
+  };
+  process.stdout.write(`In the first five, by choice of words: ${JSON.stringify(found)}\n`);
+  expect(found.rarest.share).toBeGreaterThanOrEqual(0.95);
+  // Words chosen blindly are often a formula that many titles share, which no ranking tells apart.
+  expect(found.random.share).toBeGreaterThanOrEqual(0.92);
+  expect(found.first.share).toBeGreaterThanOrEqual(0.85);
+  const fits = Object.values(found).flatMap(({ fitsOfMisses }) => fitsOfMisses);
+  expect(fits.filter((count) => count <= 5)).toEqual([]);
+});
 
 test('the Dublin Core and EAD downloads of real units validate', async () => {
   const sample = sampleOfUniqueTitles(lots(2)).slice(0, 15);

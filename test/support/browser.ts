@@ -39,6 +39,7 @@ export function browserPerFile({ showsPdfs = false } = {}) {
       javaScriptEnabled: false,
       ...options,
     });
+    context.setDefaultTimeout(120_000);
     return context.newPage();
   };
 }

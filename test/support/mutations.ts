@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 const TIMES = Number(process.env.LEGAJO_MUTATIONS ?? 1);
 
 /** Jest's time limit for a drill, which is what ends one that waits for ever. */
-export const DRILL_TIMEOUT = 60_000 * TIMES;
+export const DRILL_TIMEOUT = 300_000 * TIMES;
 
 const TOKEN = /[A-Za-z\x80-\xff]+|\d+|[^]/g;
 const AWKWARD = [

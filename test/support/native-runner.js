@@ -10,6 +10,11 @@ register('./typescript-hooks.js', import.meta.url);
 const require = createRequire(import.meta.url);
 const nothing = () => undefined;
 
+const TIME_LIMIT = Symbol.for('TEST_TIMEOUT_SYMBOL');
+const STATE_OF_A_FILE = ['JEST_STATE_SYMBOL', 'EVENT_HANDLERS', TIME_LIMIT.description];
+
+globalThis.jest = { setTimeout: (ms) => void (globalThis[TIME_LIMIT] = ms) };
+
 const runtime = {
   requireInternalModule: requireFreshCircus,
   requireModule: require,
@@ -23,7 +28,7 @@ const runtime = {
 /** It keeps a file's tests and listeners in globals, and expects those to be new each time. */
 function requireFreshCircus(file) {
   for (const key of Object.getOwnPropertySymbols(globalThis)) {
-    if (['JEST_STATE_SYMBOL', 'EVENT_HANDLERS'].includes(key.description)) delete globalThis[key];
+    if (STATE_OF_A_FILE.includes(key.description)) delete globalThis[key];
   }
   delete require.cache[file];
   return require(file);

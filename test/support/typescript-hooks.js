@@ -4,18 +4,29 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'sucrase';
 
-/** TypeScript names a module by the file that it would be compiled to. */
+const TESTS = new URL('..', import.meta.url).href;
+
+const isTypeScript = (url) => new URL(url).pathname.endsWith('.ts');
+
 export function resolve(specifier, context, next) {
-  if (context.parentURL?.endsWith('.ts') && specifier.startsWith('.')) {
-    const source = new URL(specifier.replace(/\.js$/, '.ts'), context.parentURL);
+  const { parentURL } = context;
+  if (specifier.startsWith('.') && parentURL && isTypeScript(parentURL)) {
+    // TypeScript names a module by the file that it would be compiled to.
+    const source = new URL(specifier.replace(/\.js$/, '.ts'), parentURL);
+    if (source.href.startsWith(TESTS)) source.search = ownCopyFor(new URL(parentURL));
     if (existsSync(source)) return { url: source.href, shortCircuit: true };
   }
   return next(specifier, context);
 }
 
+/** Helpers are loaded anew for each test file, since they may keep counters, or its `test`. */
+function ownCopyFor(parent) {
+  return parent.search || parent.href.slice(TESTS.length);
+}
+
 /** Every line keeps its number, so stack traces need no source maps. */
 export async function load(url, context, next) {
-  if (!url.endsWith('.ts')) return next(url, context);
+  if (!isTypeScript(url)) return next(url, context);
   const filePath = fileURLToPath(url);
   const { code } = transform(await readFile(filePath, 'utf8'), {
     filePath,

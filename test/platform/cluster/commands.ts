@@ -5,10 +5,10 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { layoutOf } from '../../../src/platform/cluster/layout.js';
 import { isServerAlive } from '../../../src/platform/cluster/server.js';
+import { until } from '../../support/harvesting.js';
 
 const holder = fileURLToPath(new URL('../../support/global-cluster-holder.js', import.meta.url));
 
@@ -96,13 +96,5 @@ export async function isListening(url: string) {
     return false;
   } finally {
     socket.destroy();
-  }
-}
-
-export async function until(condition: () => boolean | Promise<boolean>) {
-  const deadline = Date.now() + 45_000;
-  while (!(await condition())) {
-    if (Date.now() > deadline) throw new Error(`Never came true: ${condition}`);
-    await sleep(10);
   }
 }

@@ -5,13 +5,13 @@ import { createServer } from 'node:net';
 import path from 'node:path';
 import { layoutOf } from '../../../src/platform/cluster/layout.js';
 import { query } from '../../support/database.js';
+import { until } from '../../support/harvesting.js';
 import {
   isListening,
   killServer,
   pidFile,
   serverPid,
   testOnPosix,
-  until,
   useCommands,
 } from './commands.js';
 
