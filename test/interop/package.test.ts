@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -162,6 +162,18 @@ describe.each([
     const tsc = packagePath('node_modules/typescript/bin/tsc');
     expect(await run(project, process.execPath, [tsc, ...options.split(' '), ...files])).toBe('');
   });
+});
+
+test('the dependencies are the packages that the source loads, and name no registry', async () => {
+  const read = (file: string) => readFile(packagePath(file), 'utf8');
+  const files = await filesIn(packagePath('src'));
+  const source = (await Promise.all(files.map((file) => read(`src/${file}`)))).join('\n');
+  const loading =
+    /(?:^(?:import(?! type)|export|\}).* from |(?<!path\.)\b(?:import|resolve)\()['`]((?:@[\w-]+\/)?[a-z][\w.-]*)['/]/gm;
+  const loaded = new Set(Array.from(source.matchAll(loading), ([, name]) => name));
+  const { dependencies } = JSON.parse(await read('package.json'));
+  expect([...loaded].sort()).toEqual(Object.keys(dependencies));
+  expect(await read('package-lock.json')).not.toContain('"resolved"');
 });
 
 test.each([
