@@ -16,6 +16,14 @@ const LEAST_BYTES_PER_SECOND = 1000;
 /** Asking again would meet the same unknown name, certificate or protocol. */
 const LASTING_FAULT = /^ENOTFOUND$|CERT|^UNABLE_TO_|^ERR_SSL_|^UND_ERR_INVALID_ARG$/;
 
+/** The commonest faults in plain words, by their code. The system's own are English at best. */
+const EXPLAINED_FAULTS: [RegExp, string][] = [
+  [/^(ENOTFOUND|EAI_AGAIN)$/, 'problems.unknownHost'],
+  [/^ECONNREFUSED$/, 'problems.refusedConnection'],
+  [/CERT|^UNABLE_TO_/, 'problems.badCertificate'],
+  [/^ERR_SSL_/, 'problems.noTls'],
+];
+
 export interface Credentials {
   /** They are sent to this origin and to no other, whatever a redirect says. */
   origin: string;
@@ -83,6 +91,8 @@ export function createHttpClient(options: HttpOptions): HttpClient {
     const code = errorCode(error) ?? '';
     if (code.endsWith('_TIMEOUT')) return new PassingFault('problems.tooSlow', { url, seconds });
     const Fault = LASTING_FAULT.test(code) ? Refusal : PassingFault;
+    const explained = EXPLAINED_FAULTS.find(([codes]) => codes.test(code));
+    if (explained) return new Fault(explained[1], { url, code });
     return new Fault('problems.network', { url, cause: errorMessage(error) });
   }
 

@@ -292,6 +292,7 @@ test('the first page ticks off the first steps, and shows reviews to those who c
   const home = async (client) => (await client.get('/admin')).text;
   const done = async () => (await home(admin)).match(/\w[\w ]+(?=\s+<span class="status">Done)/g);
   expect(await done()).toBeNull();
+  expect((await admin.get('/')).text).toMatch(/Nothing is public yet.*Add and publish/s);
 
   const editor = { name: 'Eva', mayPublish: true, archiveIds: null };
   const description = { title: 'Fondo', archive: 'Otro Archivo' };
@@ -307,6 +308,9 @@ test('the first page ticks off the first steps, and shows reviews to those who c
 
   await setStatus(legajo.db, editor, id, { status: 'published', isWhole: true });
   expect(await done()).toContain('Publish');
+  const repository = { name: 'Legajo', adminEmails: 'a@example.org', identifier: 'archivo.org' };
+  await admin.post('/admin/repository', repository);
+  expect(await done()).toContain('Choose the domain name in your identifiers');
   await admin.post('/admin/first-steps');
   expect(await home(admin)).toMatch(/Nothing is waiting.*<summary>First steps/s);
 });

@@ -228,5 +228,6 @@ test('an administrator has a damaged file repaired from its replica', async () =
   await expectSoundPage(page);
   await page.click('tbody a');
   await page.getByText('It was restored from an intact one').waitFor();
+  expect(await page.getByRole('link', { name: 'acta.txt' }).count()).toBe(1);
   await expectSoundPage(page);
 });

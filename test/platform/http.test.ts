@@ -173,3 +173,10 @@ test('a request that is called off ends at once with the reason given', async ()
   });
   await expect(get(server.url, { signal: controller.signal })).rejects.toThrow('Cancelled');
 });
+
+test('HTTPS to a server that has none is explained in plain words', async () => {
+  const { url } = await start();
+  await expect(get(url.replace('http:', 'https:'))).rejects.toThrow(
+    'begin the address with http://',
+  );
+});

@@ -107,6 +107,8 @@ export interface ListedSite {
   versions: number;
   first: Date;
   last: Date;
+  /** Whether any version is. */
+  isPublic: boolean;
 }
 
 export function listVisibleSites(
@@ -117,6 +119,7 @@ export function listVisibleSites(
   return rows<ListedSite>(
     db,
     sql`select name, count(*)::integer as versions, min(dated_at) as first, max(dated_at) as last,
+               bool_or(${IS_PUBLIC}) as "isPublic",
                (array_agg(home_url order by dated_at desc))[1] as "homeUrl",
                (array_agg(capture_versions.id order by dated_at desc))[1] as "versionId"
         from capture_sites join capture_versions on site_id = capture_sites.id

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { findHolders } from '../../catalog/objects/find.js';
 import { canSendMail } from '../../platform/mail.js';
 import {
   type Check,
@@ -57,12 +59,21 @@ export async function checkPage(visit: Visit): Promise<void> {
   const check = found(await findCheck(site.db, numberParameter(visit, 'id')));
   const slice = sliceOf(visit, FINDINGS_A_PAGE);
   const { findings, total } = await listFindings(site.db, check.id, slice);
+  // An upload is stored under its checksum, which tells an archivist nothing.
+  const holders = await findHolders(
+    site.db,
+    findings.map(({ name }) => path.posix.basename(name)),
+  );
   await render(visit, 'fixity/check', {
     ...helpersFor(visit),
     title: t('fixity.check', { id: check.id }),
     check,
     checksInFull: CHECKS_IN_FULL,
-    findings: findings.map((finding) => ({ ...finding, text: describeFinding(t, finding) })),
+    findings: findings.map((finding) => ({
+      ...finding,
+      text: describeFinding(t, finding),
+      holder: holders.find(({ sha256 }) => finding.name.endsWith(sha256)),
+    })),
     pager: pagerFor(visit, slice, total, `/admin/fixity/checks/${check.id}`),
   });
 }

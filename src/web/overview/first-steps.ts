@@ -1,9 +1,9 @@
 import { hasColleagues } from '../../accounts/directory.js';
 import { progressOf } from '../../catalog/progress.js';
 import { readSetting, writeSetting } from '../../platform/settings.js';
-import { DEFAULT_NAME } from '../../provider/repository.js';
+import { isPublicHost } from '../../provider/access/addresses.js';
+import { DEFAULT_NAME, loadRepository } from '../../provider/repository.js';
 import { audit } from '../accounts/audit.js';
-import { portalOf } from '../portal/current.js';
 import { redirect, type Visit } from '../visit.js';
 
 const PUT_AWAY = 'firstStepsPutAway';
@@ -25,16 +25,25 @@ export interface FirstSteps {
 export async function firstStepsOf(visit: Visit, hasSources: boolean): Promise<FirstSteps> {
   const { db, env } = visit.site;
   const { hasDescribedArchive, hasDescriptions, hasPublished } = await progressOf(db);
+  const repository = await loadRepository(db, env);
   const steps: Step[] = [
     {
       name: 'name',
-      isDone: (await portalOf(visit)).name !== DEFAULT_NAME,
+      isDone: repository.name !== DEFAULT_NAME,
       links: { 'admin.go.name': '/admin/repository' },
+    },
+    // Early, because it is the one choice that cannot be taken back.
+    {
+      name: 'identifier',
+      isDone: repository.isPinned || isPublicHost(repository.identifier),
+      links: { 'admin.go.identifier': '/admin/repository#identifier' },
     },
     {
       name: 'archive',
       isDone: hasDescribedArchive,
-      links: { 'admin.go.archive': '/admin/archives' },
+      links: hasDescriptions
+        ? { 'admin.go.archives': '/admin/archives' }
+        : { 'admin.go.archive': '/admin/archives/new' },
     },
     {
       name: 'describe',
@@ -57,7 +66,7 @@ export async function firstStepsOf(visit: Visit, hasSources: boolean): Promise<F
     { name: 'harvest', isDone: hasSources, links: { 'sources.add': '/admin/sources/new' } },
     {
       name: 'online',
-      isDone: env.baseUrl !== undefined,
+      isDone: env.baseUrl !== undefined && isPublicHost(new URL(env.baseUrl).hostname),
       links: { 'admin.go.online': '/admin/repository' },
     },
   ];

@@ -55,6 +55,7 @@ test('a site is private, then reaches search and /oai, and leaves tombstones', a
   };
   const shown = { found: true, listed: true, described: true };
   expect(await publicView()).toEqual({ ...hidden, deleted: 0 });
+  expect(await textOf(staff.get('/captures'))).toContain('>Private<');
 
   await staff.post(`${path}/publish`);
   expect(await publicView()).toEqual({
