@@ -315,6 +315,17 @@ test('the first page ticks off the first steps, and shows reviews to those who c
   expect(await home(admin)).toMatch(/Nothing is waiting.*<summary>First steps/s);
 });
 
+test('a newcomer is told why to log in, and that a fonds names no archive', async () => {
+  const { legajo, admin } = await start();
+  expect((await legajo.http.get('/login?next=/space')).text).toContain('With an account you can');
+  const warned = [];
+  for (const archive of ['', 'Archivo de Ejemplo']) {
+    const { headers } = await admin.post('/admin/descriptions/new', { title: 'Fondo', archive });
+    warned.push((await admin.get(headers.location)).text.includes('It names no archive'));
+  }
+  expect(warned).toEqual([true, false]);
+});
+
 test('commands limit a new account to archives by name, and replace a password', async () => {
   const { legajo, admin } = await start();
   await legajo.db('archives').insert({ id: 'otro-archivo', name: 'Otro Archivo' });

@@ -43,6 +43,8 @@ export interface Gaps {
   missing: { key: string; label: string }[];
   /** Dates that a search by years will not find, or that can be read in two ways. */
   unclearDates: string[];
+  /** A fonds without an archive leaves readers no address at which to ask for it. */
+  lacksArchive: boolean;
 }
 
 export function gapsOf({ t }: Visit, { description }: Content, ancestors: HeldUnit[]): Gaps {
@@ -60,5 +62,6 @@ export function gapsOf({ t }: Visit, { description }: Content, ancestors: HeldUn
   return {
     missing: missing.map(({ key }) => ({ key, label: t(`isad.elements.${key}`) })),
     unclearDates: unclear.map(({ text }) => text),
+    lacksArchive: ancestors.length === 0 && !description.archive,
   };
 }
