@@ -130,7 +130,7 @@ function namesIn(element: XmlElement, report: ReadReport): Name[] {
   if (names.length === 0) return [{ name: lineOf(element) }];
   const rest = element.children.filter((child) => !isName(child));
   if (/\p{L}/u.test(lineOf({ ...element, children: rest }))) {
-    report.countUnmapped(`text beside the name in ${element.name}`);
+    report.countUnmapped(`${element.name}/text()`);
   }
   return names.map(readName);
 }
@@ -148,7 +148,7 @@ function readArchive(repository: XmlElement, into: Description, report: ReadRepo
   const name = namesIn({ ...repository, children }, report)
     .map((part) => part.name)
     .join('. ');
-  if (into.archive) report.countUnmapped('a second repository');
+  if (into.archive) report.countUnmapped('repository[2]');
   else into.archive = name;
 }
 
@@ -190,7 +190,7 @@ function readContainer(container: XmlElement, into: Description): void {
 
 function readDigitalObject(dao: XmlElement, into: Description, report: ReadReport): void {
   const url = exactAttribute(dao, 'href');
-  if (!url) return report.countUnmapped(`${dao.name} without an address`);
+  if (!url) return report.countUnmapped(`${dao.name}[not(@href)]`);
   const { title, linktitle, role, localtype, label } = dao.attributes;
   (into.digitalObjects ??= []).push({
     url,

@@ -46,7 +46,7 @@ const READERS = new Map<string, ElementReader>([
 
 /** Reads what an `archdesc` or a component says of itself. Elements may stand out of place. */
 export function readContent(group: XmlElement, into: Description, report: ReadReport): void {
-  if (hasOwnText(group)) report.countUnmapped(`text directly in ${group.name}`);
+  if (hasOwnText(group)) report.countUnmapped(`${group.name}/text()`);
   for (const child of childElements(group)) readElement(child, into, report);
 }
 
@@ -67,7 +67,7 @@ function readSection(
 ): void {
   const type = typeOf(section);
   if (type === STATUS_TYPE || PLACE_TYPES.has(type)) return;
-  if (ATOM_CONTROL_TYPES.has(type)) return report.countUnmapped(`${section.name} of type ${type}`);
+  if (ATOM_CONTROL_TYPES.has(type)) return report.countUnmapped(`${section.name}[@type=${type}]`);
 
   let key = usualKey;
   if (type === 'sourcesDescription') key = 'archivistNote';
