@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { errorMessage } from '../platform/system-error.js';
-import { UserError } from '../platform/user-error.js';
+import { describeFailure } from '../platform/trouble.js';
 import { VERSION } from '../platform/version.js';
 import { captureCommand } from './commands/capture.js';
 import { checkCommand } from './commands/check.js';
@@ -52,7 +51,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   } else {
-    tell(error instanceof UserError ? error.message : `Legajo stopped: ${errorMessage(error)}`);
+    tell(describeFailure(error));
     if (process.env.LEGAJO_DEBUG) console.error(error);
     process.exitCode = FAILED;
   }

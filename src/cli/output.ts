@@ -1,16 +1,18 @@
+import { pipeline } from 'node:stream/promises';
 import { COUNT_NAMES, type Counts } from '../catalog/unit.js';
+import { haveResultsFailed, messages, results } from './standard-streams.js';
 
 const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 1000;
 
 let isProgressShown = false;
 // A terminal shows progress at once; a log, only once the work has proved long.
-let lastProgress = process.stderr.isTTY ? 0 : Date.now();
+let lastProgress = messages.isTTY ? 0 : Date.now();
 
 function clearProgress(): void {
   if (!isProgressShown) return;
-  process.stderr.cursorTo(0);
-  process.stderr.clearLine(0);
+  messages.cursorTo(0);
+  messages.clearLine(0);
   isProgressShown = false;
 }
 
@@ -22,23 +24,32 @@ function plain(text: string): string {
 /** A result, on standard output. */
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(`${plain(text)}\n`);
+  results.write(`${plain(text)}\n`);
+}
+
+/** A result of any size, as it is. It ends early if standard output takes no more. */
+export async function printAll(content: AsyncIterable<string | Buffer> | string[]): Promise<void> {
+  try {
+    await pipeline(content, results, { end: false });
+  } catch (error) {
+    if (!haveResultsFailed()) throw error;
+  }
 }
 
 /** Anything else, on standard error. */
 export function tell(text: string): void {
   clearProgress();
-  process.stderr.write(`${plain(text)}\n`);
+  messages.write(`${plain(text)}\n`);
 }
 
 /** Rewrites one line on a terminal, and adds a line now and then elsewhere. */
 export function showProgress(text: string): void {
-  const { isTTY, columns } = process.stderr;
+  const { isTTY, columns } = messages;
   if (Date.now() - lastProgress < (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)) return;
   lastProgress = Date.now();
   if (!isTTY) return tell(text);
   clearProgress();
-  process.stderr.write(plain(text).slice(0, (columns || 80) - 1));
+  messages.write(plain(text).slice(0, (columns || 80) - 1));
   isProgressShown = true;
 }
 
@@ -48,7 +59,7 @@ const BAR_WIDTH = 24;
 export function showProgressBar(done: number, total: number | undefined, text: string): void {
   if (total === undefined || total < done || total === 0) return showProgress(`${done} ${text}`);
   const filled = Math.floor((BAR_WIDTH * done) / total);
-  const bar = process.stderr.isTTY ? `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ` : '';
+  const bar = messages.isTTY ? `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ` : '';
   showProgress(`${bar}${Math.floor((100 * done) / total)}% ${done} of ${total} ${text}`);
 }
 

@@ -1,13 +1,12 @@
-import { pipeline } from 'node:stream/promises';
 import { type Archive, findAnyArchive, listAllArchives } from '../catalog/archives/directory.js';
 import { type ExportFormat, exportUnits } from '../catalog/export.js';
 import { archiveAsEag } from '../catalog/export/archive.js';
 import { findTop } from '../catalog/export/branch.js';
 import type { Services } from '../platform/services.js';
-import { errorCode } from '../platform/system-error.js';
 import { UserError } from '../platform/user-error.js';
 import type { Locale } from '../platform/wording.js';
 import { exportContext } from '../web/exports/context.js';
+import { printAll } from './output.js';
 import { withServices } from './services.js';
 
 export interface ExportOptions {
@@ -25,9 +24,9 @@ export function runExport(id: string | undefined, options: ExportOptions): Promi
     // With no request to go by and no setting, addresses are relative to the site.
     const context = await exportContext(services, lang, env.baseUrl ?? '');
     if (format === 'eag')
-      return send([await archiveAsEag(db, await archiveFor(services, id), context)]);
+      return printAll([await archiveAsEag(db, await archiveFor(services, id), context)]);
     const audience = options.public ? 'public' : 'staff';
-    await exportUnits(db, format, { topId: id, audience }, context, send);
+    await exportUnits(db, format, { topId: id, audience }, context, printAll);
   });
 }
 
@@ -45,13 +44,4 @@ async function archiveFor({ db }: Services, id: string | undefined): Promise<Arc
   const list = ids.join(', ') + (archives.length > ids.length ? ', …' : '.');
   const fault = id === undefined ? 'EAG describes one archive' : `"${id}" names no archive`;
   throw new UserError(`${fault}. Give one of these ids: ${list}`);
-}
-
-async function send(content: AsyncIterable<string | Buffer> | string[]): Promise<void> {
-  try {
-    await pipeline(content, process.stdout, { end: false });
-  } catch (error) {
-    // A reader such as `head` has had enough.
-    if (errorCode(error) !== 'EPIPE') throw error;
-  }
 }

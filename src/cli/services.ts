@@ -6,6 +6,7 @@ import { type Environment, readEnvironment } from '../platform/environment.js';
 import { createLog } from '../platform/log.js';
 import type { Services } from '../platform/services.js';
 import { showProgress, tell } from './output.js';
+import { messages } from './standard-streams.js';
 
 export interface Running {
   services: Services;
@@ -43,7 +44,8 @@ export async function withServices(
 
   const database = await opening;
   try {
-    const services = { db: database.db, env, log: createLog(database.db), now: () => new Date() };
+    const log = createLog(database.db, messages);
+    const services = { db: database.db, env, log, now: () => new Date() };
     await applyNewMappings(database.db, (done) =>
       showProgress(`Applying new mappings: ${done} descriptions`),
     );

@@ -1,9 +1,11 @@
 import { ReadReport } from '../formats/report.js';
 import type { Witness } from '../platform/http-exchange.js';
 import { withLockIfFree } from '../platform/locks.js';
+import { isDatabaseAway } from '../platform/outage.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../platform/services.js';
 import { errorMessage } from '../platform/system-error.js';
+import { troubleIn } from '../platform/trouble.js';
 import type { Message } from '../platform/wording.js';
 import { secretsOf } from './address.js';
 import { noteOutcome } from './alerts.js';
@@ -86,6 +88,8 @@ async function carryOut(services: Services, run: Run, options: HarvestOptions): 
   try {
     await work(context, options);
   } catch (error) {
+    // The run will be found dead, and another will go on from its checkpoint.
+    if (isDatabaseAway(error)) throw error;
     ending = signal.aborted || error instanceof RunEnded ? 'interrupted' : 'failed';
     if (ending === 'failed') {
       await addNotes(db, run.id, [{ kind: 'failure', message: explain(services, error) }]);
@@ -146,6 +150,8 @@ function warningsOf({ report, echoes }: RunContext): Note[] {
 
 export function explain({ log }: Services, error: unknown): Message {
   if (error instanceof Refusal) return error;
+  const trouble = troubleIn(error);
+  if (trouble) return trouble;
   log.error(error, 'A harvest failed unexpectedly');
   return { key: 'problems.unexpected', values: { cause: errorMessage(error) } };
 }

@@ -1,13 +1,12 @@
 import { Socket } from 'node:net';
 import { types } from 'node:util';
-import { errorCode, errorMessage } from './system-error.js';
+import { errorCode } from './system-error.js';
 
 /** Shutting down, crashed, starting, full, or a broken connection: PostgreSQL manual, appendix A. */
 const CODES = /^(57P0[123]|53300|0800\d)$/;
 
-/** The driver and the pool give these no code. They end the message, which may begin with SQL. */
-const MESSAGES =
-  /(Connection terminated( unexpectedly| due to connection timeout)?|is not queryable|^timeout expired)$/;
+/** The driver and the pool give these no code. */
+const MESSAGES = /^Connection terminated|is not queryable$|^timeout expired$/;
 
 const socketErrors = new WeakSet<Error>();
 
@@ -26,9 +25,4 @@ export function isDatabaseAway(error: unknown): boolean {
     error.name === 'KnexTimeoutError' ||
     isDatabaseAway(error.cause)
   );
-}
-
-/** The reason alone, without the query that Knex puts before it. */
-export function outageCause(error: unknown): string {
-  return errorMessage(error).split(' - ').at(-1) ?? '';
 }

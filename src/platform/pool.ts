@@ -42,7 +42,13 @@ export function openPool(
     // Knex would print to standard output, and copy whole batches of parameters into errors.
     log: { warn: silent, error: silent },
     compileSqlOnError: false,
-  });
+  }).on('query-error', setStatementApart);
+}
+
+/** Knex puts the statement before the message, which people read. The log shows both. */
+function setStatementApart(error: Error, { sql: statement }: { sql: string }): void {
+  const message = error.message.replace(`${statement} - `, '');
+  Object.assign(error, { message, statement });
 }
 
 /** How many connections are in use, and how many callers wait for one. */

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from './log.js';
-import { isDatabaseAway, outageCause } from './outage.js';
+import { isDatabaseAway } from './outage.js';
 import { LONGEST_SILENCE_MS, openPool } from './pool.js';
 import { installationId } from './settings.js';
 import { type Db, oneRow, sql } from './sql.js';
+import { errorMessage } from './system-error.js';
 
 /** A streaming replica, and whether it is fit to read from. */
 export interface Replica {
@@ -63,7 +64,7 @@ export function watchReplica(
       marks = marks.filter((mark) => mark.position > reached);
       fault = undefined;
     } catch (error) {
-      fault = outageCause(error);
+      fault = errorMessage(error);
     }
   }
 
@@ -89,7 +90,7 @@ export function watchReplica(
     isFit,
     lagSeconds,
     noteFailure(error) {
-      if (isDatabaseAway(error)) fault = outageCause(error);
+      if (isDatabaseAway(error)) fault = errorMessage(error);
     },
     async close() {
       closing.abort();

@@ -21,7 +21,10 @@ export class Spool {
     this.size += chunk.length;
     if (this.size <= MEMORY_BYTES) return;
     this.file ??= await openTemporaryFile();
-    await this.file.appendFile(Buffer.concat(this.chunks.splice(0)));
+    await this.file.appendFile(Buffer.concat(this.chunks.splice(0))).catch((error: Error) => {
+      // So that the message can say which disk is full.
+      throw Object.assign(error, { path: tmpdir() });
+    });
   }
 
   async *read(start = 0, end = this.size): AsyncGenerator<Buffer> {

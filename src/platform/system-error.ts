@@ -13,6 +13,12 @@ export function errorMessage(error: unknown): string {
   return types.isNativeError(error.cause) ? errorMessage(error.cause) : error.message;
 }
 
+/** The file that an error from the operating system is about. A failed `write` names none. */
+export function errorPath(error: unknown): string | undefined {
+  if (!types.isNativeError(error) || !('syscall' in error && 'path' in error)) return undefined;
+  return String(error.path);
+}
+
 export function isFileError(error: unknown): boolean {
-  return types.isNativeError(error) && 'syscall' in error && 'path' in error;
+  return errorPath(error) !== undefined;
 }

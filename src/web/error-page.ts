@@ -1,6 +1,7 @@
 import type { ErrorRequestHandler } from 'express';
 import { isDatabaseAway } from '../platform/outage.js';
 import { routeOf } from '../platform/route-of.js';
+import { isAccessDenied, isDiskFull } from '../platform/trouble.js';
 import { heldFormOf, showHeldForm } from './held-form.js';
 import { HttpError } from './http-error.js';
 import { render } from './render.js';
@@ -19,7 +20,7 @@ export async function sendError(visit: Visit, error: unknown): Promise<void> {
     return;
   }
 
-  const { status, key, values } = known ?? new HttpError(isDatabaseAway(error) ? 503 : 500);
+  const { status, key, values } = known ?? serverError(error);
   if (!known && status === 503) response.set('Retry-After', String(RETRY_SECONDS));
   const text = t(key, values);
   if (request.path.startsWith('/api/')) return void response.status(status).json({ error: text });
@@ -28,6 +29,13 @@ export async function sendError(visit: Visit, error: unknown): Promise<void> {
   const held = status >= 500 && heldFormOf(visit);
   if (held) await showHeldForm(visit, held, { title, problem: text }, status);
   else await render(visit, 'error', { title, text }, status);
+}
+
+function serverError(error: unknown): HttpError {
+  if (isDatabaseAway(error)) return new HttpError(503);
+  if (isDiskFull(error)) return new HttpError(500, 'operation.pages.full');
+  if (isAccessDenied(error)) return new HttpError(500, 'operation.pages.denied');
+  return new HttpError(500);
 }
 
 /** Express marks the faults of a request itself, such as a malformed path, with a status. */

@@ -2,7 +2,6 @@ import { rm, writeFile } from 'node:fs/promises';
 import { finished } from 'node:stream';
 import busboy from 'busboy';
 import { incomingPath } from '../platform/files/store.js';
-import { errorCode } from '../platform/system-error.js';
 import { FORM_BYTES } from './form-body.js';
 import { HttpError } from './http-error.js';
 import type { Visit } from './visit.js';
@@ -66,7 +65,7 @@ export async function receiveUploads(visit: Visit): Promise<void> {
 
   await new Promise((resolve) => request.pipe(parser).on('close', resolve));
   await saving;
-  if (failures.length > 0) throw explained(failures[0]);
+  if (failures.length > 0) throw failures[0];
 }
 
 function parserFor({ request: { headers } }: Visit): busboy.Busboy {
@@ -76,11 +75,6 @@ function parserFor({ request: { headers } }: Visit): busboy.Busboy {
   } catch {
     throw new HttpError(400);
   }
-}
-
-function explained(error: unknown): unknown {
-  const isFull = ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '');
-  return isFull ? new HttpError(500, 'objects.diskFull') : error;
 }
 
 async function save(

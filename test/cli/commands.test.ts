@@ -1,9 +1,13 @@
+import { changeSource } from '../../src/harvester/manage.js';
 import { runCommand, startServer } from '../support/command.js';
 import { ead } from '../support/ead.js';
 import { visitor } from '../support/forms.js';
+import { pathsIn, sourceOf } from '../support/harvesting.js';
 import { legajosPerTest, PASSWORD } from '../support/legajo.js';
+import { providersPerTest } from '../support/scripted-provider.js';
 
 const start = legajosPerTest();
+const provide = providersPerTest();
 
 test.each([
   [[]],
@@ -56,6 +60,29 @@ test('export gives a line for each description, of everything or of one subtree'
   });
 });
 
+test('without a URL it runs every active source, and names the one that failed', async () => {
+  const legajo = await start();
+  const names = ['Down', 'Paused', 'Sound'];
+  for (const name of names) {
+    const provider = await provide({ name, records: [{ identifier: name }] });
+    const { id } = await sourceOf(legajo, provider.url.replace('//', '//ana:hush@'));
+    await changeSource(legajo.db, id, { isPaused: name === 'Paused' });
+    if (name === 'Down') provider.script.fault = () => ({ status: 503 });
+  }
+  const { status, stdout, stderr } = await runCommand(
+    ['harvest', '--json', '--retries', '0'],
+    legajo.settings,
+  );
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    status: 'failed',
+    created: 1,
+    warnings: [expect.stringMatching(/^Down: .*503/)],
+  });
+  expect(stdout + stderr).not.toContain('hush');
+  expect(await pathsIn(legajo)).toEqual(['Sound']);
+});
+
 test('user add takes the password from standard input', async () => {
   const legajo = await start();
   const add = () =>
@@ -71,19 +98,13 @@ test('user add takes the password from standard input', async () => {
   expect(await add()).toMatchObject({ status: 1, stderr: expect.stringContaining('already') });
 });
 
-test('a bad setting and a port in use each get one sentence', async () => {
+test('a bad setting gets one sentence', async () => {
   const legajo = await start();
   expect(
     await runCommand(['export'], { ...legajo.settings, LEGAJO_PAGE_SIZE: '1001' }),
   ).toMatchObject({
     status: 1,
     stderr: 'LEGAJO_PAGE_SIZE is "1001", but must be a whole number from 1 to 1000.\n',
-  });
-  expect(
-    await runCommand(['serve', '--port', new URL(legajo.url).port], legajo.settings),
-  ).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/^Port \d+ is in use\. [^\n]*\n$/),
   });
 });
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** Starts any program, and gathers what it prints. */
 export function startProgram(program: string, args: string[], variables = {}, input = '') {
@@ -26,8 +26,11 @@ export function runCommand(args: string[], variables = {}, input = '') {
 }
 
 /** Starts `legajo serve` on a free port, and waits until it listens. */
-export async function startServer(variables = {}, flags: string[] = []) {
-  const { child, output, finished } = startCommand(['serve', '--port', '0', ...flags], variables);
+export function startServer(variables = {}, flags: string[] = []) {
+  return listening(startCommand(['serve', '--port', '0', ...flags], variables));
+}
+
+export async function listening({ child, output, finished }: ReturnType<typeof startProgram>) {
   const ended = finished.then(({ stderr }) => Promise.reject(new Error(`It ended: ${stderr}`)));
   ended.catch(() => undefined);
   while (!output.stdout.includes('/oai')) await Promise.race([once(child.stdout, 'data'), ended]);

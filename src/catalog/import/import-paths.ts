@@ -1,7 +1,7 @@
 import { FileRefusal, type Notice } from '../../formats/notice.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { Db } from '../../platform/sql.js';
-import { isFileError } from '../../platform/system-error.js';
+import { errorPath } from '../../platform/system-error.js';
 import { XmlError } from '../../xml/error.js';
 import { guardEdits } from '../edit/guard.js';
 import { TreeError } from '../lineage.js';
@@ -72,7 +72,7 @@ async function importInput(
     return unimportedOutcome(path, 'skipped', [notice]);
   } catch (error) {
     options.signal?.throwIfAborted();
-    return unimportedOutcome(path, 'rejected', problemsIn(error));
+    return unimportedOutcome(path, 'rejected', problemsIn(input, error));
   }
 }
 
@@ -95,13 +95,13 @@ async function importFile(
 }
 
 /** An error that is no fault of the file is thrown on. */
-function problemsIn(error: unknown): Notice[] {
+function problemsIn(file: InputFile, error: unknown): Notice[] {
   if (error instanceof FileRefusal) return error.notices;
   if (error instanceof XmlError) return [xmlNotice(error.reason, error.line)];
   if (error instanceof TreeError) return [{ key: 'importer.insideItself' }];
   if (error instanceof InvalidDescriptionError) {
     return [{ key: 'importer.invalid', values: { detail: error.message } }];
   }
-  if (isFileError(error)) return [explainFileError(error)];
+  if (errorPath(error) === file.storedAt) return [explainFileError(error)];
   throw error;
 }

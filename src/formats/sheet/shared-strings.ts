@@ -1,4 +1,5 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { appendFileSync, closeSync, openSync, readSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
@@ -12,7 +13,7 @@ export class SharedStrings {
   private readonly held: string[] = [];
   private heldBytes = 0;
   private readonly offsets = [0];
-  private spill?: { folder: string; file: number };
+  private spill?: number;
 
   add(text: string): void {
     if (this.heldBytes < HELD_BYTES) {
@@ -20,9 +21,10 @@ export class SharedStrings {
       this.heldBytes += text.length + 16;
       return;
     }
-    this.spill ??= createSpill();
-    const end = this.offsets.at(-1) ?? 0;
-    this.offsets.push(end + writeSync(this.spill.file, text, end));
+    this.spill ??= openSpill();
+    // Unlike `writeSync`, it fails if a full disk takes only part of the text.
+    appendFileSync(this.spill, text);
+    this.offsets.push((this.offsets.at(-1) ?? 0) + Buffer.byteLength(text));
   }
 
   get(index: number): string {
@@ -31,17 +33,18 @@ export class SharedStrings {
     const [start, end] = [this.offsets[at], this.offsets[at + 1]];
     if (!this.spill || start === undefined || end === undefined) return '';
     const bytes = Buffer.allocUnsafe(end - start);
-    return bytes.toString('utf8', 0, readSync(this.spill.file, bytes, 0, bytes.length, start));
+    return bytes.toString('utf8', 0, readSync(this.spill, bytes, 0, bytes.length, start));
   }
 
   close(): void {
-    if (!this.spill) return;
-    closeSync(this.spill.file);
-    rmSync(this.spill.folder, { recursive: true, force: true });
+    if (this.spill) closeSync(this.spill);
   }
 }
 
-function createSpill(): { folder: string; file: number } {
-  const folder = mkdtempSync(path.join(tmpdir(), 'legajo-sheet-'));
-  return { folder, file: openSync(path.join(folder, 'strings'), 'w+') };
+/** Unlinked at once, so that the space is freed however the process ends. */
+function openSpill(): number {
+  const name = path.join(tmpdir(), `legajo-${randomUUID()}`);
+  const file = openSync(name, 'wx+', 0o600);
+  unlinkSync(name);
+  return file;
 }

@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Notice } from '../../../formats/notice.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { type Sql, sql, type Transaction } from '../../../platform/sql.js';
+import { troubleIn } from '../../../platform/trouble.js';
 import { importPaths } from '../import-paths.js';
 import type { ImportedFile, ImportOptions } from '../options.js';
 import { EffectMeter, type ListedSample, withDifferences } from './effect.js';
@@ -56,7 +57,8 @@ export async function runImport(context: Context, id: number, closing: AbortSign
 export async function failImport(context: Context, id: number, error: unknown): Promise<void> {
   const upload = await findImport(context.db, id);
   if (!upload || !UNDER_WAY.includes(upload.state)) return;
-  const notices = error instanceof Refusal ? [noticeOf(error)] : [];
+  const cause = error instanceof Refusal ? noticeOf(error) : troubleIn(error);
+  const notices = cause ? [cause] : [];
   await changeImport(context, upload, ending('failed', { notices }));
 }
 

@@ -1,16 +1,35 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { allTasks } from '../../src/cli/tasks.js';
 import { queueRun } from '../../src/harvester/jobs.js';
-import { changeSource } from '../../src/harvester/manage.js';
 import { listRuns } from '../../src/harvester/runs.js';
-import { runCommand, startCommand } from '../support/command.js';
-import { isWaitingFor } from '../support/database.js';
+import { startWorker } from '../../src/platform/jobs.js';
+import { runCommand, startCommand, startServer } from '../support/command.js';
 import { ead } from '../support/ead.js';
-import { pathsIn, sourceOf, until, withWorker } from '../support/harvesting.js';
+import { loggedIn } from '../support/forms.js';
+import { pathsIn, sourceOf, until } from '../support/harvesting.js';
 import { legajosPerTest } from '../support/legajo.js';
 import { dc, HANDLED, numberedRecords, providersPerTest } from '../support/scripted-provider.js';
+import { closeGate, fonds, localRows, said, stallAtSecondPage, titles, upload } from './support.js';
 
 const start = legajosPerTest();
 const provide = providersPerTest();
+
+test('a killed import changes nothing, and one that was waiting for it goes ahead', async () => {
+  const legajo = await start();
+  const { db, settings } = legajo;
+  await legajo.importXml(fonds('A', 'B'));
+  const before = await localRows(db);
+  const file = await legajo.write(fonds('B', 'C'));
+  const gate = await closeGate(db);
+  const { child, finished } = startCommand(['import', file], settings);
+  await gate.reached();
+  const next = legajo.importFiles([file], { dryRun: true });
+  child.kill('SIGKILL');
+  expect((await finished).stdout).toBe('');
+  await gate.open();
+
+  expect(await next).toMatchObject({ created: 1, unchanged: 2, deleted: 1 });
+  expect(await localRows(db)).toEqual(before);
+});
 
 /** Finding aids, and chains of units that each come before their parent. */
 const records = () =>
@@ -29,7 +48,7 @@ test('a harvest killed at several points ends with the same catalogue as a clean
   await (await sourceOf(clean, provider.url)).run();
   const source = await sourceOf(killed, provider.url);
 
-  async function killAt(number: number, reach: (response, xml) => Promise<unknown>) {
+  async function killAt(number: number, reach: (response, xml) => Promise<unknown>, afterwards?) {
     const { child, finished } = startCommand(['harvest', provider.url], killed.settings);
     provider.script.fault = ({ page, response }, xml) => {
       if (page !== number) return;
@@ -37,18 +56,22 @@ test('a harvest killed at several points ends with the same catalogue as a clean
       return HANDLED;
     };
     expect((await finished).status).toBeNull();
+    await afterwards?.();
     await until(async () => (await source.overview()).lastRun.status === 'interrupted');
   }
 
   /** Holds the page's transaction at its write to a table, so that the kill falls inside it. */
   async function killWriting(number: number, table: string) {
-    const holder = await killed.db.transaction();
-    await killAt(number, async (response, xml) => {
-      await holder.raw(`lock table ${table} in share mode`);
-      response.end(xml);
-      await until(() => isWaitingFor(killed.db, table));
-      void sleep(200).then(() => holder.rollback());
-    });
+    let gate;
+    await killAt(
+      number,
+      async (response, xml) => {
+        gate = await closeGate(killed.db, table);
+        response.end(xml);
+        await gate.reached();
+      },
+      () => gate.open(),
+    );
   }
 
   await killAt(1, async () => undefined);
@@ -71,47 +94,62 @@ test('a harvest killed at several points ends with the same catalogue as a clean
   expect(await content(killed)).toEqual(expect.arrayContaining(await content(clean)));
 });
 
-test("another worker resumes a killed worker's run, and then finds what was deleted", async () => {
+test.each([
+  ['server', (settings) => startServer(settings)],
+  ['worker', (settings) => startCommand(['worker'], settings)],
+])('the import and the harvest of a killed %s are finished by the next', async (_, launch) => {
   const legajo = await start();
+  const { db, services, settings } = legajo;
   const provider = await provide({ records: numberedRecords(6), pageSize: 2 });
   const source = await sourceOf(legajo, provider.url);
   await source.run();
+  await legajo.importXml(fonds('A', 'B'));
+  const before = await localRows(db);
   provider.script.records.pop();
-  await queueRun(legajo.db, { sourceId: source.id, kind: 'full', cause: 'admin' });
-  const { child, finished } = startCommand(['worker'], legajo.settings);
-  provider.script.fault = ({ page }) => (page === 2 && child.kill('SIGKILL') ? HANDLED : undefined);
-  await finished;
-  await until(async () => (await source.overview()).lastRun.status === 'interrupted');
+  const stalled = stallAtSecondPage(provider);
+  await queueRun(db, { sourceId: source.id, kind: 'full', cause: 'admin' });
 
-  provider.script.fault = undefined;
-  await withWorker(legajo, () =>
-    until(async () => (await source.overview()).lastRun.status === 'complete'),
-  );
-  const [resumed] = await listRuns(legajo.db, source.id);
+  const { child, finished } = await launch(settings);
+  let file, gate;
+  try {
+    await stalled;
+    await until(async () => (await listRuns(db, source.id))[0].unchanged === 2);
+    file = await upload(await loggedIn(legajo), fonds('B', 'C'));
+    gate = await closeGate(db);
+    await file.confirm();
+    await gate.reached();
+  } finally {
+    child.kill('SIGKILL');
+    await finished;
+    await gate?.open();
+  }
+  await until(async () => (await source.overview()).lastRun.status === 'interrupted');
+  expect(await localRows(db)).toEqual(before);
+  expect(await titles(db, 'harvested')).toHaveLength(6);
+
+  const worker = await startWorker(settings.DATABASE_URL, allTasks(services), services.log);
+  try {
+    await file.imported();
+    await until(async () => (await source.overview()).lastRun.status === 'complete');
+  } finally {
+    await worker.stop();
+  }
+  expect(await titles(db, 'local')).toEqual(['B', 'C', 'Fondo']);
+  const [resumed] = await listRuns(db, source.id);
   expect(resumed).toMatchObject({ cause: 'resumption', unchanged: 3, deleted: 1 });
 });
 
-test('without a URL it runs every active source, and names the one that failed', async () => {
+test('of two harvests of one source, the second is told to wait and the first is whole', async () => {
   const legajo = await start();
-  const names = ['Down', 'Paused', 'Sound'];
-  for (const name of names) {
-    const provider = await provide({ name, records: [{ identifier: name }] });
-    const { id } = await sourceOf(legajo, provider.url.replace('//', '//ana:hush@'));
-    await changeSource(legajo.db, id, { isPaused: name === 'Paused' });
-    if (name === 'Down') provider.script.fault = () => ({ status: 503 });
-  }
-  const { status, stdout, stderr } = await runCommand(
-    ['harvest', '--json', '--retries', '0'],
-    legajo.settings,
-  );
-  expect(status).toBe(1);
-  expect(JSON.parse(stdout)).toMatchObject({
-    status: 'failed',
-    created: 1,
-    warnings: [expect.stringMatching(/^Down: .*503/)],
-  });
-  expect(stdout + stderr).not.toContain('hush');
-  expect(await pathsIn(legajo)).toEqual(['Sound']);
+  const provider = await provide({ records: numberedRecords(4), pageSize: 2 });
+  const stalled = stallAtSecondPage(provider);
+  const first = (await sourceOf(legajo, provider.url)).run();
+  const page = await stalled;
+  const { status, stderr } = await runCommand(['harvest', provider.url], legajo.settings);
+  page.answer();
+
+  expect([status, ...said(stderr)]).toEqual([1, expect.stringContaining('already')]);
+  expect(await first).toMatchObject({ status: 'complete', created: 4 });
 });
 
 test('a worker outlives the loss of its database connections, and finishes its run', async () => {
@@ -152,5 +190,19 @@ test('the command still prints its report if it loses its database connections',
   };
   const settings = { ...legajo.settings, PGAPPNAME: 'doomed' };
   const { status, stdout } = await runCommand(['harvest', provider.url, '--json'], settings);
-  expect([status, JSON.parse(stdout).status]).toEqual([1, 'failed']);
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    status: 'failed',
+    warnings: [expect.stringMatching(/^The database went away/)],
+  });
+});
+
+test('a command whose outside database is not there says so', async () => {
+  const gone = await provide();
+  gone.close();
+  const DATABASE_URL = `postgres://legajo:hush@${new URL(gone.url).host}/legajo`;
+  expect(await runCommand(['export'], { DATABASE_URL })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^Cannot connect to PostgreSQL: connect ECONNREFUSED [^@\n]*\n$/),
+  });
 });
