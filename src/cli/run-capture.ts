@@ -1,18 +1,14 @@
 import { Refusal } from '../platform/refusal.js';
-import type { Services } from '../platform/services.js';
-import { inEnglish, type Message } from '../platform/wording.js';
+import { inEnglish } from '../platform/wording.js';
 import { requireAddress, withoutLogins } from '../preservation/address.js';
-import { crawl } from '../preservation/crawl/crawl.js';
 import { replicate } from '../preservation/fixity/replicate.js';
 import type { Plan } from '../preservation/plan.js';
-import { type Amount, listAddresses } from '../preservation/report.js';
-import { runVersion } from '../preservation/run-version.js';
 import { registerSite } from '../preservation/sites.js';
-import { addVersion, listRunVersions, type Version } from '../preservation/versions.js';
-import { listFiles, pathOfFile } from '../preservation/warc/files.js';
-import { fileSize } from '../web/objects/size.js';
-import { print, showProgress, tell } from './output.js';
-import { type Running, withServices } from './services.js';
+import { addVersion } from '../preservation/versions.js';
+import { crawlNow } from './crawl-now.js';
+import { print, tell } from './output.js';
+import { GRACE_MS, type Running, withServices } from './services.js';
+import { pathsOf, summaryOf, warningsOf } from './version-report.js';
 
 export interface CaptureFlags {
   scope?: Plan['scope'];
@@ -25,9 +21,6 @@ export interface CaptureFlags {
   import?: string[];
   json?: boolean;
 }
-
-export const GRACE_MS = 10_000;
-const LISTED_FAILURES = 20;
 
 export async function runCapture(typed: string, flags: CaptureFlags): Promise<void> {
   try {
@@ -76,59 +69,4 @@ function withFlags(plan: Plan, flags: CaptureFlags): Plan {
     seconds: flags.maxSeconds ?? plan.seconds,
     delayMs: flags.delay ?? plan.delayMs,
   };
-}
-
-function crawlNow(
-  { services, stopping }: Omit<Running, 'database'>,
-  version: Version,
-): Promise<Version | undefined> {
-  const onProgress = (amount: Amount): void => showProgress(extentOf(amount));
-  return runVersion(
-    services,
-    version,
-    (work) => {
-      if (work.version.documents > 0) tell(`Resuming after ${extentOf(work.version)}.`);
-      return crawl(work, { onProgress });
-    },
-    stopping,
-  );
-}
-
-/** After a harvest: copies its linked objects, since there may be no worker, and replicates. */
-export async function finishKeeping(
-  running: Omit<Running, 'database'>,
-  runId: number,
-): Promise<void> {
-  const versions = await listRunVersions(running.services.db, runId);
-  const objects = versions.find(({ kind }) => kind === 'objects');
-  const ended = objects && (await crawlNow(running, objects));
-  if (ended) {
-    tell(`Linked objects: ${summaryOf(ended)}`);
-    (await warningsOf(running.services, ended)).forEach(tell);
-  }
-  if (versions.length > 0) await replicate(running.services);
-}
-
-export function summaryOf(version: Version): string {
-  return `${version.status}; ${extentOf(version)}`;
-}
-
-function extentOf({ documents: count, bytes }: Amount): string {
-  const size = fileSize(bytes, 'en');
-  return inEnglish({ key: 'captures.described.extent', values: { count, size } });
-}
-
-export async function pathsOf({ db, env }: Services, { id }: Version): Promise<string[]> {
-  return (await listFiles(db, id)).map((file) => pathOfFile(env, file));
-}
-
-async function warningsOf({ db }: Services, version: Version): Promise<string[]> {
-  const { id, stopReason, problem } = version;
-  const failed = await listAddresses(db, [id, 0], 'failed', { offset: 0, limit: LISTED_FAILURES });
-  const messages: (Message | null | undefined)[] = [
-    stopReason === 'finished' ? undefined : { key: `captures.stops.${stopReason ?? 'error'}` },
-    problem,
-    ...failed.map(({ reason }) => reason),
-  ];
-  return [...new Set(messages.flatMap((message) => (message ? inEnglish(message) : [])))];
 }

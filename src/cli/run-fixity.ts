@@ -8,7 +8,7 @@ import { replicate } from '../preservation/fixity/replicate.js';
 import { findingLine, summaryLines } from '../preservation/fixity/report.js';
 import { checkNow } from '../preservation/fixity/run-check.js';
 import { print, showProgress, tell } from './output.js';
-import { type Running, withServices } from './services.js';
+import { GRACE_MS, type Running, withServices } from './services.js';
 
 export interface FixityFlags {
   repair?: boolean;
@@ -16,7 +16,6 @@ export interface FixityFlags {
   json?: boolean;
 }
 
-const GRACE_MS = 5000;
 const t = translator('en');
 
 export function runFixity(flags: FixityFlags): Promise<void> {

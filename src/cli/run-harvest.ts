@@ -9,9 +9,9 @@ import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../platform/services.js';
 import { inEnglish, type Message } from '../platform/wording.js';
 import { keepingHook } from '../preservation/harvests/hook.js';
+import { finishKeeping } from './crawl-now.js';
 import { describeCounts, print, showProgressBar, tell } from './output.js';
-import { finishKeeping } from './run-capture.js';
-import { type Running, withServices } from './services.js';
+import { GRACE_MS, type Running, withServices } from './services.js';
 
 export interface HarvestFlags extends Omit<Registration, 'url'> {
   full?: boolean;
@@ -29,7 +29,6 @@ interface Report extends Counts {
 }
 
 const SOURCES_AT_ONCE = 4;
-const GRACE_MS = 10_000;
 
 const PHASES: Record<Progress['phase'], string> = {
   records: 'records from',

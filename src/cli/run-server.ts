@@ -2,6 +2,7 @@ import { createServer, type Server } from 'node:http';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { issueSetupToken } from '../accounts/setup.js';
+import { untilAborted } from '../platform/abort.js';
 import { type Environment, readEnvironment } from '../platform/environment.js';
 import { prepareQueue } from '../platform/jobs.js';
 import type { Metrics } from '../platform/metrics.js';
@@ -13,7 +14,7 @@ import { close, listen } from './listen.js';
 import { print } from './output.js';
 import { SHUTDOWN_GRACE_MS, work } from './run-worker.js';
 import { withMetrics } from './serve-metrics.js';
-import { type Running, untilStopped, withServices } from './services.js';
+import { type Running, withServices } from './services.js';
 
 export interface ServeFlags {
   port: number;
@@ -75,7 +76,7 @@ async function serve(
 
 /** A load balancer gets time to see that `/readyz` fails, before connections are refused. */
 async function serveUntilStopped(server: Server, { services, stopping }: Running): Promise<void> {
-  await untilStopped(stopping);
+  await untilAborted(stopping);
   await sleep(services.env.drainSeconds * 1000);
   await close(server);
 }

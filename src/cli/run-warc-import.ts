@@ -7,8 +7,8 @@ import { fillFromFile, prepareImport } from '../preservation/import.js';
 import { runVersion } from '../preservation/run-version.js';
 import { isUnfinished, type Version } from '../preservation/versions.js';
 import { print, tell } from './output.js';
-import { GRACE_MS, pathsOf, summaryOf } from './run-capture.js';
-import { type Running, withServices } from './services.js';
+import { GRACE_MS, type Running, withServices } from './services.js';
+import { pathsOf, summaryOf } from './version-report.js';
 
 const UNREADABLE = new Map([
   ['ENOENT', 'captures.problems.noFile'],

@@ -1,10 +1,12 @@
 import { sweepNow } from '../catalog/search/sweep.js';
-import { prepareQueue, startWorker } from '../platform/jobs.js';
+import { untilAborted } from '../platform/abort.js';
+import { prepareQueue } from '../platform/jobs.js';
 import type { Metrics } from '../platform/metrics.js';
 import { openPool } from '../platform/pool.js';
+import { startWorker } from '../platform/worker.js';
 import { tell } from './output.js';
 import { withMetrics } from './serve-metrics.js';
-import { type Running, untilStopped, withServices } from './services.js';
+import { type Running, withServices } from './services.js';
 import { allTasks } from './tasks.js';
 
 export const SHUTDOWN_GRACE_MS = 15_000;
@@ -18,7 +20,7 @@ export async function work(
   metrics?.watchPool('jobs', db);
   const tasks = allTasks({ ...services, db });
   const worker = await startWorker(database.url, tasks, services.log, metrics?.countJob);
-  await untilStopped(stopping);
+  await untilAborted(stopping);
   await worker.stop();
   await sweepNow(db);
   await db.destroy();

@@ -15,6 +15,9 @@ export interface Running {
   stopping: AbortSignal;
 }
 
+/** Enough for a harvest, a crawl or a check to save its place. */
+export const GRACE_MS = 10_000;
+
 interface Manner {
   env?: Environment;
   /** How long the work has to end by itself once `stopping` aborts. */
@@ -54,11 +57,4 @@ export async function withServices(
   } finally {
     await database.close();
   }
-}
-
-export function untilStopped(stopping: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (stopping.aborted) resolve();
-    else stopping.addEventListener('abort', () => resolve());
-  });
 }

@@ -1,16 +1,17 @@
-import { fstatSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { Writable } from 'node:stream';
 import { errorCode, errorMessage } from '../platform/system-error.js';
 import { isDiskFull } from '../platform/trouble.js';
 
-const { fd } = process.stdout;
+const STANDARD_OUTPUT = 1;
 
 /** Node's own stream for a file overlooks a write that a full disk cuts short. */
 function wholeWrites(): Writable {
   return new Writable({
     write(chunk: Buffer, _, done) {
       try {
-        writeFileSync(fd, chunk);
+        writeFileSync(STANDARD_OUTPUT, chunk);
         done();
       } catch (error) {
         done(error instanceof Error ? error : new Error(String(error)));
@@ -20,7 +21,7 @@ function wholeWrites(): Writable {
 }
 
 /** Standard output. If it fails, the work goes on, and the command says so and exits with 1. */
-export const results: Writable = fstatSync(fd).isFile() ? wholeWrites() : process.stdout;
+export const results: Writable = process.stdout instanceof Socket ? process.stdout : wholeWrites();
 
 /** Standard error. A log that cannot be written is no reason to stop. */
 export const messages = process.stderr.on('error', () => undefined);

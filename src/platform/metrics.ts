@@ -2,11 +2,11 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { isDatabaseUp } from './health.js';
 import { listBacklogs } from './job-queue.js';
-import type { JobOutcome } from './jobs.js';
 import { poolUse } from './pool.js';
 import type { Replica } from './replica.js';
 import { routeOf } from './route-of.js';
 import type { Db } from './sql.js';
+import type { JobOutcome } from './worker.js';
 
 /** Every label's values come from the code, never from a request, so their number is bounded. */
 export interface Metrics {

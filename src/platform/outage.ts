@@ -20,6 +20,8 @@ export function isDatabaseAway(error: unknown): boolean {
   if (!types.isNativeError(error)) return false;
   return (
     socketErrors.has(error) ||
+    // Under TLS the driver has a second socket, whose errors reach only the query in hand.
+    ('statement' in error && 'syscall' in error) ||
     CODES.test(errorCode(error) ?? '') ||
     MESSAGES.test(error.message) ||
     error.name === 'KnexTimeoutError' ||

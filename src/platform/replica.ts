@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { pause } from './abort.js';
 import type { Log } from './log.js';
 import { isDatabaseAway } from './outage.js';
 import { LONGEST_SILENCE_MS, openPool } from './pool.js';
@@ -80,7 +80,7 @@ export function watchReplica(
   async function watch(): Promise<void> {
     while (!closing.signal.aborted) {
       await probe().then(tellNews, (error: unknown) => log.error(error));
-      await sleep(PROBE_MS, undefined, { signal: closing.signal }).catch(() => undefined);
+      await pause(PROBE_MS, closing.signal);
     }
   }
 

@@ -1,4 +1,4 @@
-import { startWorker } from '../../src/platform/jobs.js';
+import { startWorker } from '../../src/platform/worker.js';
 import { captureTasks } from '../../src/preservation/jobs.js';
 import { browserPerFile, expectSoundPage, logIn } from '../support/browser.js';
 import { capture } from '../support/capturing.js';

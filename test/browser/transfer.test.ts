@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { importTasks } from '../../src/catalog/import/jobs.js';
-import { startWorker } from '../../src/platform/jobs.js';
+import { startWorker } from '../../src/platform/worker.js';
 import { browserPerFile, expectSoundPage, logIn } from '../support/browser.js';
 import { ead } from '../support/ead.js';
 import { legajosPerTest } from '../support/legajo.js';

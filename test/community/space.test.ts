@@ -4,7 +4,7 @@ import { mintId } from '../../src/catalog/ids.js';
 import { writeCatalog } from '../../src/catalog/write/writer.js';
 import { allTasks } from '../../src/cli/tasks.js';
 import { MOST } from '../../src/community/space/limits.js';
-import { startWorker } from '../../src/platform/jobs.js';
+import { startWorker } from '../../src/platform/worker.js';
 import { PERSONAL_DATA } from '../../src/web/accounts/personal-data.js';
 import { ead } from '../support/ead.js';
 import { legajosPerTest, startLegajo } from '../support/legajo.js';

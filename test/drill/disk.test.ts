@@ -4,7 +4,7 @@ import { loggedIn } from '../support/forms.js';
 import { until } from '../support/harvesting.js';
 import { legajosPerTest } from '../support/legajo.js';
 import { numberedRecords, providersPerTest } from '../support/scripted-provider.js';
-import { describeWithDisks, mountDisk } from './small-disk.js';
+import { canMountDisks, mountDisk } from './small-disk.js';
 import { fonds, said, titles } from './support.js';
 
 const start = legajosPerTest();
@@ -30,6 +30,8 @@ async function serveOn(disk, variables, redirection?: string) {
 }
 
 const failure = ({ status, stderr }) => [status, ...said(stderr)];
+
+const describeWithDisks = canMountDisks() ? describe : describe.skip;
 
 describeWithDisks('on a small disk', () => {
   test('an import that fills the embedded database says so, and keeps nothing', async () => {

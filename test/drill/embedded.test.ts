@@ -13,18 +13,11 @@ import { runCommand, startServer } from '../support/command.js';
 import { loggedIn } from '../support/forms.js';
 import { until } from '../support/harvesting.js';
 import { numberedRecords, startProvider } from '../support/scripted-provider.js';
-import {
-  closeGate,
-  fonds,
-  localRows,
-  said,
-  stallAtSecondPage,
-  testOnPosix,
-  titles,
-  upload,
-} from './support.js';
+import { closeGate, fonds, localRows, said, stallAtSecondPage, titles, upload } from './support.js';
 
 /* One installation, which goes through these faults in turn. */
+
+const testOnPosix = process.platform === 'win32' ? test.skip : test;
 
 let folder, settings, provider, server, db, firstImports;
 
@@ -60,7 +53,7 @@ async function killPostgres() {
   const start = server.output.stderr.length;
   const logged = () => server.output.stderr.slice(start);
   process.kill(await serverPid(folder), 'SIGKILL');
-  await until(() => logged().includes('running again') && logged().includes('is back'));
+  await until(() => logged().includes('running again') && logged().includes('database is back'));
   return () => said(logged()).sort();
 }
 

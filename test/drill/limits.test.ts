@@ -24,11 +24,17 @@ beforeAll(async () => {
 afterAll(() => legajo.close());
 
 const words = (length: number) => `${''.padEnd(length - 1, 'legajo de actas ')}.`;
-const padded = (xml: string, bytes: number) => xml.padEnd(bytes, `${' '.repeat(99)}\n`);
 const findingAid = (title: string, more = {}) => ead({ title, eadid: title, ...more });
 const scope = (...paragraphs: string[]) => ({
   body: `<scopecontent><p>${paragraphs.join('</p><p>')}</p></scopecontent>`,
 });
+
+/** With comments before its last tag. */
+function padded(xml: string, bytes: number) {
+  const [room, comment] = [bytes - xml.length, `<!--${'x'.repeat(993)}-->`];
+  const padding = comment.repeat(room / comment.length).padEnd(room);
+  return xml.replace(/<[^<]*$/, (lastTag) => padding + lastTag);
+}
 
 function nested(title: string, depth: number) {
   // Above the components are ead, archdesc and dsc; within the last, did and unittitle.
@@ -61,7 +67,6 @@ test.each([
 test('a harvest takes a reply that unpacks to the limit, and stops at one past it', async () => {
   const provider = await provide({ records: numberedRecords(2), pageSize: 1 });
   provider.script.fault = ({ page }, xml) => {
-    if (page === 0) return;
     const body = gzipSync(padded(xml, FILE_BYTES + page - 1));
     return { headers: { 'content-encoding': 'gzip' }, body };
   };

@@ -1,7 +1,7 @@
 import { allTasks } from '../../src/cli/tasks.js';
 import { queueRun } from '../../src/harvester/jobs.js';
 import { listRuns } from '../../src/harvester/runs.js';
-import { startWorker } from '../../src/platform/jobs.js';
+import { startWorker } from '../../src/platform/worker.js';
 import { runCommand, startCommand, startServer } from '../support/command.js';
 import { ead } from '../support/ead.js';
 import { loggedIn } from '../support/forms.js';

@@ -6,10 +6,13 @@ import path from 'node:path';
 import { MAIN, startProgram } from '../support/command.js';
 
 const OWN_MOUNTS = ['--user', '--map-root-user', '--mount'];
-const canMount = spawnSync('unshare', [...OWN_MOUNTS, 'mount', '-t', 'tmpfs', 'disk', tmpdir()]);
 
 /** It needs Linux, with user namespaces allowed. */
-export const describeWithDisks = canMount.status === 0 ? describe : describe.skip;
+export function canMountDisks() {
+  return (
+    spawnSync('unshare', [...OWN_MOUNTS, 'mount', '-t', 'tmpfs', 'disk', tmpdir()]).status === 0
+  );
+}
 
 /** A disk in memory, mounted where only the programs that it starts can see it. */
 export async function mountDisk(megabytes: number) {

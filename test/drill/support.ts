@@ -3,8 +3,6 @@ import { ead } from '../support/ead.js';
 import { until } from '../support/harvesting.js';
 import { HANDLED } from '../support/scripted-provider.js';
 
-export const testOnPosix = process.platform === 'win32' ? test.skip : test;
-
 /** Importing one version of it over another creates, keeps and deletes. */
 export const fonds = (...children: string[]) => ead({ children });
 
@@ -66,6 +64,6 @@ export async function upload(archivist, xml: string) {
 
 /** The lines of standard error, without progress. Those of the log keep all but level and time. */
 export function said(stderr: string) {
-  const lines = stderr.split('\n').filter((line) => line && !/^\d/.test(line));
+  const lines = stderr.split('\n').filter((line) => line && !/^\d|^Applying new/.test(line));
   return lines.map((line) => line.replace(/^\{"level":\d+,"time":\d+,"msg":"([^"]*)"\}$/, '$1'));
 }

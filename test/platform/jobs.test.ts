@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { pino } from 'pino';
-import { addJob, startWorker } from '../../src/platform/jobs.js';
+import { addJob } from '../../src/platform/jobs.js';
+import { startWorker } from '../../src/platform/worker.js';
 import { until } from '../support/harvesting.js';
 import { type Legajo, startLegajo } from '../support/legajo.js';
 

@@ -1,7 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { connect } from 'node:net';
+import { connect, createServer as createTcpServer } from 'node:net';
+import { pipeline } from 'node:stream';
+import { TLSSocket } from 'node:tls';
 import { close, listen } from '../../src/cli/listen.js';
 import { readEnvironment } from '../../src/platform/environment.js';
 import { createLog } from '../../src/platform/log.js';
@@ -63,6 +66,32 @@ test("a refused connection is an outage only if it is the database's", async () 
   expect(errors.map(({ code }) => code)).toEqual(['ECONNREFUSED', 'ECONNREFUSED', '22012']);
   expect(errors.map(isDatabaseAway)).toEqual([true, false, false]);
 });
+
+const PEM = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=db -keyout -';
+const pem = spawnSync('openssl', PEM.split(' '));
+
+(pem.status === 0 ? test : test.skip)(
+  'a connection that is reset under TLS is an outage',
+  async () => {
+    const url = new URL(legajo.settings.DATABASE_URL);
+    const address = { host: url.hostname, port: Number(url.port || 5432) };
+    const proxy = createTcpServer(async (socket) => {
+      // The driver asks for TLS, and "S" agrees (PostgreSQL manual, "SSL Session Encryption").
+      await once(socket, 'data');
+      socket.write('S');
+      const secure = new TLSSocket(socket, { isServer: true, key: pem.stdout, cert: pem.stdout });
+      secure.on('data', (bytes) => bytes.includes('doomed') && socket.resetAndDestroy());
+      pipeline(secure, connect(address), secure, () => undefined);
+    });
+    url.host = new URL(await listen(proxy, '127.0.0.1', 0)).host;
+    url.search = 'sslmode=no-verify';
+    const db = openPool(url.href);
+    const error = await db.raw('select pg_sleep(1) as doomed').catch((thrown) => thrown);
+    await db.destroy();
+    proxy.close();
+    expect([error.message, isDatabaseAway(error)]).toEqual(['read ECONNRESET', true]);
+  },
+);
 
 test('a connection that goes silent is given up for a new one', async () => {
   const db = openPool(legajo.settings.DATABASE_URL, { silenceMs: 1000 });

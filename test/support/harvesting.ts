@@ -4,7 +4,7 @@ import { harvesterTasks } from '../../src/harvester/jobs.js';
 import { listNotes } from '../../src/harvester/notes.js';
 import { overviewSources } from '../../src/harvester/overview.js';
 import { registerSource } from '../../src/harvester/register.js';
-import { startWorker } from '../../src/platform/jobs.js';
+import { startWorker } from '../../src/platform/worker.js';
 import { inEnglish } from '../../src/platform/wording.js';
 import type { Legajo } from './legajo.js';
 

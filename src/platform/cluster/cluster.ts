@@ -1,4 +1,4 @@
-import { mkdir } from 'node:fs/promises';
+import { makeFolder } from '../files/disk.js';
 import { UserError } from '../user-error.js';
 import type { Connection } from './connection.js';
 import { layoutOf, type Layout } from './layout.js';
@@ -46,8 +46,8 @@ export async function attachCluster(
 
 async function makeHome(layout: Layout): Promise<void> {
   try {
-    await mkdir(layout.dataFolder, { recursive: true });
-    await mkdir(layout.home, { recursive: true, mode: 0o700 });
+    await makeFolder(layout.dataFolder);
+    await makeFolder(layout.home, 0o700);
   } catch (error) {
     throw explained(layout, error);
   }

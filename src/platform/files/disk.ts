@@ -15,8 +15,20 @@ export function ifPresent<T>(attempt: Promise<T>): Promise<T | undefined> {
   });
 }
 
+/** With those above it. On a full or read-only disk, a recursive `mkdir` says only "no such file". */
+export async function makeFolder(folder: string, mode?: number): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true, mode });
+  } catch (error) {
+    const parent = path.dirname(folder);
+    if (errorCode(error) !== 'ENOENT' || parent === folder) throw error;
+    await makeFolder(parent, mode);
+    await mkdir(folder, { mode });
+  }
+}
+
 export async function newPathIn(folder: string): Promise<string> {
-  await mkdir(folder, { recursive: true });
+  await makeFolder(folder);
   return path.join(folder, randomUUID());
 }
 
@@ -35,7 +47,7 @@ export async function moveFile(from: string, to: string): Promise<void> {
 
 /** As `rename`, also into a folder that does not exist yet or is on another disk. */
 export async function renameAnywhere(from: string, to: string): Promise<void> {
-  await mkdir(path.dirname(to), { recursive: true });
+  await makeFolder(path.dirname(to));
   try {
     await rename(from, to);
   } catch (error) {
