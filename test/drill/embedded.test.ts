@@ -81,12 +81,13 @@ testOnPosix('commands under which PostgreSQL is killed say so, and can be run ag
   const harvest = runCommand(harvestArgs, settings);
   const page = await stalled;
   await until(async () => (await titles(db, 'harvested')).length === 2);
-  const gates = [await closeGate(db), await closeGate(db, 'originals')];
+  const gate = await closeGate(db);
   const imported = runCommand(importArgs, settings);
-  await gates[0].reached();
+  await gate.reached();
   page.answer();
+  await until(async () => (await db('pg_locks').where({ granted: false })).length === 2);
   const logged = await killPostgres();
-  for (const gate of gates) await gate.open();
+  await gate.open();
 
   for (const { status, stderr } of await Promise.all([imported, harvest])) {
     expect([status, ...said(stderr).filter((line) => !line.includes('running again'))]).toEqual([

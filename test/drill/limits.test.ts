@@ -25,9 +25,7 @@ afterAll(() => legajo.close());
 
 const words = (length: number) => `${''.padEnd(length - 1, 'legajo de actas ')}.`;
 const findingAid = (title: string, more = {}) => ead({ title, eadid: title, ...more });
-const scope = (...paragraphs: string[]) => ({
-  body: `<scopecontent><p>${paragraphs.join('</p><p>')}</p></scopecontent>`,
-});
+const scope = (text: string) => ({ body: `<scopecontent><p>${text}</p></scopecontent>` });
 
 /** With comments before its last tag. */
 function padded(xml: string, bytes: number) {
@@ -44,9 +42,10 @@ function nested(title: string, depth: number) {
 }
 
 function expanding(title: string, length: number) {
-  const paragraphs = Array(Math.floor(length / 1_000_000)).fill('&many;'.repeat(1000));
+  const million = { title: 'Caja', ...scope('&many;'.repeat(1000)) };
+  const children = Array(Math.floor(length / 1_000_000)).fill(million);
   const doctype = `<!DOCTYPE ead [<!ENTITY many "${words(1000)}"><!ENTITY one "x">]>`;
-  return doctype + findingAid(title, scope(...paragraphs, '&one;'.repeat(length % 1_000_000)));
+  return doctype + findingAid(title, { children, ...scope('&one;'.repeat(length % 1_000_000)) });
 }
 
 test.each([
@@ -67,7 +66,7 @@ test.each([
 test('a harvest takes a reply that unpacks to the limit, and stops at one past it', async () => {
   const provider = await provide({ records: numberedRecords(2), pageSize: 1 });
   provider.script.fault = ({ page }, xml) => {
-    const body = gzipSync(padded(xml, FILE_BYTES + page - 1));
+    const body = gzipSync(padded(xml, page === 2 ? FILE_BYTES + 1 : FILE_BYTES));
     return { headers: { 'content-encoding': 'gzip' }, body };
   };
   const { status, stderr } = await runCommand(['harvest', provider.url], settings);
