@@ -23,7 +23,9 @@ export async function buildIfNeeded() {
   const sources = sourcesDigest();
   const staging = makeStaging();
   const tsc = inProject('node_modules', 'typescript', 'bin', 'tsc');
-  const compiled = (await runStep(process.execPath, [tsc, '--outDir', staging])) === 0;
+  // `npm run lint` checks the types. Doing it here too would double the time of every first start.
+  const flags = ['--noCheck', '--outDir', staging];
+  const compiled = (await runStep(process.execPath, [tsc, ...flags])) === 0;
   if (compiled) {
     fs.chmodSync(path.join(staging, path.relative(dist, entry)), 0o755);
     replaceDist(staging);

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { packagePath } from '../platform/paths.js';
 import { VERSION } from '../platform/version.js';
+import { backupCommand } from './commands/backup.js';
 import { captureCommand } from './commands/capture.js';
 import { checkCommand } from './commands/check.js';
 import { exportCommand } from './commands/export.js';
@@ -8,6 +9,7 @@ import { fixityCommand } from './commands/fixity.js';
 import { harvestCommand } from './commands/harvest.js';
 import { importCommand } from './commands/import.js';
 import { linksCommand } from './commands/links.js';
+import { restoreCommand } from './commands/restore.js';
 import { serveCommand } from './commands/serve.js';
 import { userCommand } from './commands/user.js';
 import { workerCommand } from './commands/worker.js';
@@ -24,6 +26,8 @@ const COMMANDS = [
   linksCommand,
   captureCommand,
   fixityCommand,
+  backupCommand,
+  restoreCommand,
 ];
 
 const HELP = moreHelp({

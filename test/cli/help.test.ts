@@ -78,6 +78,8 @@ test('the released commands and flags are all still there', () => {
     capture:
       '--scope --exclude --depth --max-documents --max-bytes --max-seconds --delay --import --json',
     fixity: '--repair --adopt --json',
+    backup: '',
+    restore: '--force --dry-run',
   };
   for (const [name, list] of Object.entries(released)) {
     expect(flags).toContainEqual([name, expect.arrayContaining(list.match(/\S+/g) ?? [])]);
