@@ -38,7 +38,8 @@ async function checkMajor(layout: Layout): Promise<void> {
   if (major === postgresMajor) return;
   throw new UserError(
     `The catalogue in ${layout.dataFolder} was made by PostgreSQL ${major}, and this Legajo ` +
-      `embeds PostgreSQL ${postgresMajor}. Open it with the release of Legajo that made it.`,
+      `embeds PostgreSQL ${postgresMajor}. Run "legajo backup FILE" with the release of Legajo ` +
+      `that made it, move ${layout.home} elsewhere, and run "legajo restore FILE" with this one.`,
   );
 }
 

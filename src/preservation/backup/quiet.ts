@@ -3,7 +3,7 @@ import { LOCKS } from '../../platform/locks.js';
 import { firstRow, run, sql, type Transaction } from '../../platform/sql.js';
 import { errorCode } from '../../platform/system-error.js';
 import { runOnEach } from './schema.js';
-import { listTables } from './tables.js';
+import type { Table } from './tables.js';
 
 const RETRY_MS = 500;
 /** Lock not available, and deadlock. */
@@ -17,24 +17,25 @@ const OTHER_WORK = sql`
     and database = (select oid from pg_database where datname = current_database())`;
 
 /**
- * Takes every table for itself, at a moment when no harvest, capture, import or backup is under
+ * Takes the tables for itself, at a moment when no harvest, capture, import or backup is under
  * way: such work would go on in the restored catalogue with what it knew of the old one.
  */
-export async function takeAllTables(
+export async function takeTables(
   transaction: Transaction,
+  tables: Table[],
   { signal, onWaiting }: { signal?: AbortSignal; onWaiting?: () => void },
 ): Promise<void> {
-  for (let tries = 1; !(await tryToTake(transaction)); tries++) {
+  for (let tries = 1; !(await tryToTake(transaction, tables)); tries++) {
     if (tries === 1) onWaiting?.();
     await sleep(RETRY_MS, undefined, { signal });
   }
 }
 
-async function tryToTake(transaction: Transaction): Promise<boolean> {
+async function tryToTake(transaction: Transaction, tables: Table[]): Promise<boolean> {
   if (await firstRow(transaction, OTHER_WORK)) return false;
   await run(transaction, sql`savepoint taking; set local lock_timeout = '500ms'`);
   try {
-    await runOnEach(transaction, 'lock table migrations,', await listTables(transaction));
+    await runOnEach(transaction, 'lock table migrations,', tables);
     if (!(await firstRow(transaction, OTHER_WORK))) {
       await run(transaction, sql`set local lock_timeout = 0`);
       return true;

@@ -9,7 +9,7 @@ import { DamagedBackup, readArchive } from './archive.js';
 import { counted, countHoldings } from './holdings.js';
 import { replaceJobs } from './jobs.js';
 import { MANIFEST, readManifest } from './manifest.js';
-import { takeAllTables } from './quiet.js';
+import { takeTables } from './quiet.js';
 import { adoptNewSchema, inNewSchema, runOnEach, withBareTables } from './schema.js';
 import { clearStaging, isFileEntry, placeNewFiles, placeOtherFiles, stageFile } from './staging.js';
 import { listTables, loadPart, setSequences, type Table, tableNameOf } from './tables.js';
@@ -40,8 +40,8 @@ export async function restoreBackup(
     try {
       await inCopyTransaction(db, async (transaction) => {
         const restoration = { ...backup, ...options, transaction, env };
-        await inNewSchema(transaction, () => build(restoration));
-        await takeOver(restoration);
+        const tables = await inNewSchema(transaction, () => build(restoration));
+        await takeOver(restoration, tables);
       });
       await placeOtherFiles(env);
     } finally {
@@ -63,7 +63,7 @@ async function refuseIfInUse(db: Db): Promise<void> {
 }
 
 /** Makes the database as the backup's release had it, and then upgrades it as any other. */
-async function build(restoration: Restoration): Promise<void> {
+async function build(restoration: Restoration): Promise<Table[]> {
   const { transaction, manifest } = restoration;
   await applyMigrations(transaction, manifest.migrations);
   const tables = ownTables(restoration, await listTables(transaction));
@@ -75,6 +75,7 @@ async function build(restoration: Restoration): Promise<void> {
   await setSequences(transaction, manifest.sequences);
   await runOnEach(transaction, 'analyze', tables);
   await applyMigrations(transaction);
+  return listTables(transaction);
 }
 
 /** A database that is shared may have given the backup tables that no migration makes. */
@@ -102,10 +103,11 @@ async function loadEntries(restoration: Restoration, tables: Table[]): Promise<v
   }
 }
 
-async function takeOver(restoration: Restoration): Promise<void> {
+/** The last step, and the only one for which others must wait. */
+async function takeOver(restoration: Restoration, tables: Table[]): Promise<void> {
   const { transaction, env, manifest, force, signal, onNotice } = restoration;
   await placeNewFiles(env);
-  await takeAllTables(transaction, {
+  await takeTables(transaction, tables, {
     signal,
     onWaiting: () =>
       onNotice?.('Waiting for the work that is under way, such as a harvest, to end.'),

@@ -9,10 +9,10 @@ import { oneRow, rows, run, Sql, sql, type Transaction } from '../../platform/sq
 const NEW_SCHEMA = 'legajo_restoring';
 
 /** Runs `build` with the new schema as the only one that unqualified names refer to. */
-export async function inNewSchema(
+export async function inNewSchema<T>(
   transaction: Transaction,
-  build: () => Promise<void>,
-): Promise<void> {
+  build: () => Promise<T>,
+): Promise<T> {
   const { path } = await oneRow<{ path: string }>(
     transaction,
     sql`select current_setting('search_path') as path`,
@@ -21,8 +21,9 @@ export async function inNewSchema(
     `create schema ${NEW_SCHEMA}`,
     `set local search_path = ${NEW_SCHEMA}`,
   ]);
-  await build();
+  const built = await build();
   await run(transaction, sql`select set_config('search_path', ${path}, true)`);
+  return built;
 }
 
 /** Each table, with what fires, checks or slows an insert: how to take that off, and put it back. */

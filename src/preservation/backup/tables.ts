@@ -24,7 +24,7 @@ const PART_BYTES = 4 * 2 ** 20;
 const LARGEST_PART = 2 ** 30;
 const PACKING_LEVEL = 3;
 
-/** Those of the current schema that belong to whoever ran the migrations, but for their record. */
+/** All in the current schema that may be read, but for the record of migrations. */
 export function listTables(db: Db): Promise<Table[]> {
   return rows<Table>(
     db,
@@ -35,9 +35,8 @@ export function listTables(db: Db): Promise<Table[]> {
         ) as columns
         from pg_class
         where relkind = 'r' and relname not in ('migrations', 'migrations_lock')
-          and (relnamespace, relowner) = (
-            select relnamespace, relowner from pg_class where oid = 'migrations'::regclass
-          )
+          and relnamespace = (select oid from pg_namespace where nspname = current_schema())
+          and has_table_privilege(oid, 'select')
         order by relname`,
   );
 }
