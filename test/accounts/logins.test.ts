@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { hashPassword } from '../../src/accounts/passwords.js';
 import { issueSetupToken } from '../../src/accounts/setup.js';
+import { createUser } from '../../src/accounts/users.js';
 import { changeRepository } from '../../src/provider/repository.js';
 import { loggedIn, visitor } from '../support/forms.js';
 import { PASSWORD } from '../support/legajo.js';
@@ -43,8 +44,9 @@ test('leaving the name blank at set-up keeps the one that the catalogue has', as
 
 test('the database holds neither passwords nor session tokens', async () => {
   const legajo = await start();
-  await legajo.addUser('archivist', ana.email);
-  await legajo.addUser('archivist', 'luis@example.org');
+  for (const email of [ana.email, 'luis@example.org']) {
+    await createUser(legajo.db, { email, password: PASSWORD, role: 'archivist' });
+  }
   const { headers } = await visitor(legajo).post('/login', { ...ana, email: ' ANA@example.org' });
   const cookie = headers['set-cookie'].find((line) => line.includes('session'));
   expect(cookie).toMatch(/HttpOnly; SameSite=Lax/);

@@ -2,7 +2,9 @@ import { hashPassword } from '../../src/accounts/passwords.js';
 import { openSession } from '../../src/accounts/sessions.js';
 import { insertUser } from '../../src/accounts/users.js';
 import { installationId } from '../../src/platform/settings.js';
-import { type Legajo, PASSWORD } from './legajo.js';
+import type { Legajo } from './legajo.js';
+
+export const PASSWORD = 'a long test password';
 
 /** A hash names its own cost, so this one is as quick to check as it is to make. */
 const QUICK = { N: 2, r: 1, p: 1 };

@@ -26,7 +26,8 @@ export function browserPerFile({ showsPdfs = false } = {}) {
   beforeAll(async () => {
     browser = await chromium.launch({
       executablePath: findChromium(showsPdfs ? FULL : ANY),
-      args: ['--disable-quic', '--disable-gpu'],
+      // No page lives long enough for optimised code to pay for itself.
+      args: ['--disable-quic', '--disable-gpu', '--js-flags=--no-opt --no-maglev'],
     });
   });
   afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));

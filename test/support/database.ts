@@ -17,7 +17,11 @@ function testServer() {
 export async function createTestDatabase(template = 'template0'): Promise<TestDatabase> {
   const { server, prefix } = testServer();
   const name = prefix + randomBytes(6).toString('hex');
-  await query(server, `create database ${name} template ${template} encoding 'UTF8'`);
+  // Copying files takes half the time of the default strategy, which writes each page to the log.
+  await query(
+    server,
+    `create database ${name} template ${template} encoding 'UTF8' strategy file_copy`,
+  );
   const url = new URL(server);
   url.pathname = name;
   return {
@@ -29,8 +33,15 @@ export async function createTestDatabase(template = 'template0'): Promise<TestDa
   };
 }
 
+let preparing: Promise<string>;
+
 /** A copy of a database that `prepare` fills once for the whole run, which is quicker. */
 export async function copyTestDatabase(prepare: (url: string) => Promise<void>) {
+  preparing ??= prepareTemplate(prepare);
+  return createTestDatabase(await preparing);
+}
+
+async function prepareTemplate(prepare: (url: string) => Promise<void>) {
   const { server, prefix } = testServer();
   const template = `${prefix}template`;
   const client = new pg.Client(server);
@@ -46,7 +57,7 @@ export async function copyTestDatabase(prepare: (url: string) => Promise<void>) 
   } finally {
     await client.end();
   }
-  return createTestDatabase(template);
+  return template;
 }
 
 /** Runs one statement on a connection of its own, and returns the rows. */

@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pino } from 'pino';
 import supertest from 'supertest';
-import { createUser } from '../../src/accounts/users.js';
 import { importPaths } from '../../src/catalog/import/import-paths.js';
 import { unitJson } from '../../src/catalog/json.js';
 import { walkUnits } from '../../src/catalog/walk.js';
@@ -15,9 +14,10 @@ import { readEnvironment } from '../../src/platform/environment.js';
 import { prepareQueue } from '../../src/platform/jobs.js';
 import { inSnapshot } from '../../src/platform/sql.js';
 import { createApp } from '../../src/web/app.js';
+import { addAccount } from './accounts.js';
 import { copyTestDatabase } from './database.js';
 
-export const PASSWORD = 'a long test password';
+export { PASSWORD } from './accounts.js';
 
 export type Legajo = Awaited<ReturnType<typeof startLegajo>>;
 
@@ -93,7 +93,7 @@ export async function startLegajo(variables: Record<string, string> = {}) {
     },
 
     async addUser(role = 'administrator', email = `${role}@example.org`) {
-      return createUser(db, { email, password: PASSWORD, role });
+      return addAccount(db, { email, role });
     },
 
     async close() {
