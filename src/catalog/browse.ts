@@ -1,6 +1,6 @@
 import type { Description } from '../description/description.js';
 import { type Db, firstRow, oneRow, rows, sql } from '../platform/sql.js';
-import { isId } from './ids.js';
+import { isId, listIds } from './ids.js';
 import { PUBLIC_COLUMNS, type Unit } from './unit.js';
 
 /* What anyone may read. Every query here keeps to public units and never selects `internal`. */
@@ -60,15 +60,12 @@ export async function wasWithdrawn(db: Db, id: string): Promise<boolean> {
 }
 
 export async function listRecentFonds(db: Db, limit: number): Promise<PlacedUnit[]> {
-  const recent = await rows<{ id: string }>(
+  const recent = await listIds(
     db,
     sql`select unit_id as id from search_entries where depth = 0
         order by added_at desc, unit_id limit ${limit}`,
   );
-  return findPlacedUnits(
-    db,
-    recent.map(({ id }) => id),
-  );
+  return findPlacedUnits(db, recent);
 }
 
 export async function countPublicUnits(db: Db): Promise<number> {
@@ -80,8 +77,8 @@ export async function countPublicUnits(db: Db): Promise<number> {
 }
 
 /** Every `step`th public id, starting with the first. */
-export async function listIdMarks(db: Db, step: number): Promise<string[]> {
-  const marks = await rows<{ id: string }>(
+export function listIdMarks(db: Db, step: number): Promise<string[]> {
+  return listIds(
     db,
     sql`select id
         from (
@@ -89,14 +86,12 @@ export async function listIdMarks(db: Db, step: number): Promise<string[]> {
         ) as numbered
         where place % ${step} = 0 order by id`,
   );
-  return marks.map(({ id }) => id);
 }
 
-export async function listIdsFrom(db: Db, first: string, limit: number): Promise<string[]> {
-  const found = await rows<{ id: string }>(
+export function listIdsFrom(db: Db, first: string, limit: number): Promise<string[]> {
+  return listIds(
     db,
     sql`select unit_id as id from search_entries where unit_id >= ${first}
         order by unit_id limit ${limit}`,
   );
-  return found.map(({ id }) => id);
 }

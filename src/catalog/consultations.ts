@@ -1,5 +1,6 @@
-import { type Db, rows, run, sql } from '../platform/sql.js';
+import { type Db, run, sql } from '../platform/sql.js';
 import { findPlacedUnits, type PlacedUnit } from './browse.js';
+import { listIds } from './ids.js';
 
 export async function countConsultation(db: Db, unitId: string): Promise<void> {
   await run(
@@ -10,13 +11,10 @@ export async function countConsultation(db: Db, unitId: string): Promise<void> {
 }
 
 export async function listMostConsulted(db: Db, limit: number): Promise<PlacedUnit[]> {
-  const most = await rows<{ id: string }>(
+  const most = await listIds(
     db,
     sql`select unit_id as id from consultations join search_entries using (unit_id)
         order by count desc, unit_id limit ${limit}`,
   );
-  return findPlacedUnits(
-    db,
-    most.map(({ id }) => id),
-  );
+  return findPlacedUnits(db, most);
 }

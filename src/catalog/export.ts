@@ -6,7 +6,7 @@ import { writeFindingAid } from '../formats/write-finding-aid.js';
 import { Refusal } from '../platform/refusal.js';
 import { type Db, inSnapshot, rows, sql } from '../platform/sql.js';
 import { XML_DECLARATION } from '../xml/write.js';
-import { atomCsv } from './atom-csv.js';
+import { atomCsv } from './export/atom-csv.js';
 import { type ExportedUnit, exportedUnits, findTop, type Top } from './export/branch.js';
 import { type ExportContext, printBranch } from './export/print.js';
 import { unitJson } from './json.js';

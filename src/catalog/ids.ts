@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { type Db, rows, type Sql } from '../platform/sql.js';
 
 /** Crockford's base 32, which leaves out the letters that are misread in a citation. */
 const ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';
@@ -18,4 +19,9 @@ export function mintId(): string {
 /** Whether a text from outside could be an id, and so is worth looking up. */
 export function isId(text: string): boolean {
   return /^[0-9a-z]{12}$/.test(text);
+}
+
+/** The column `id` of a query's rows. */
+export async function listIds(db: Db, query: Sql): Promise<string[]> {
+  return (await rows<{ id: string }>(db, query)).map(({ id }) => id);
 }

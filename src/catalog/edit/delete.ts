@@ -1,12 +1,12 @@
 import { Refusal } from '../../platform/refusal.js';
-import { type Db, oneRow, rows, run, sql, type Transaction } from '../../platform/sql.js';
+import { type Db, oneRow, run, sql, type Transaction } from '../../platform/sql.js';
 import { HEADING } from '../browse.js';
+import { ancestorsOf, subtreesOf } from '../hierarchy.js';
+import { listIds } from '../ids.js';
 import { writeCatalog } from '../write/writer.js';
 import type { Editor } from './editor.js';
-import { ancestorsOf } from './held-unit.js';
 import { addRevisions, keepImportedState } from './revisions.js';
 import { lockChangeable, surveyOwn } from './rules.js';
-import { subtreeOf } from './subtree.js';
 
 /** Deletes a subtree so that it can be restored, provided that it has the size that was confirmed. */
 export function deleteUnit(db: Db, editor: Editor, id: string, confirmed: number): Promise<void> {
@@ -37,7 +37,7 @@ export async function keepDeleted(db: Transaction, id: string, author?: string):
     db,
     sql`insert into deleted_units (id, deletion_id, ${columns})
         select id, ${deletion.id}, unit.*
-        from (select id from ${subtreeOf(id)}) as doomed
+        from (select id from ${subtreesOf([id], sql`depth`)} as subtree) as doomed
         cross join lateral (select ${columns} from units where id = doomed.id offset 0) as unit
         on conflict (id) do update
         set (deletion_id, ${columns}) = (select deletion_id, ${columns} from (select excluded.*) as new)`,
@@ -47,7 +47,7 @@ export async function keepDeleted(db: Transaction, id: string, author?: string):
 
 /** Forgets the deleted copies of units that are in the catalogue again, and tells which they are. */
 export async function forgetDeleted(db: Transaction, ids: string[]): Promise<string[]> {
-  const back = await rows<{ id: string }>(
+  const back = await listIds(
     db,
     sql`with back as (delete from deleted_units where id = any(${ids}) returning id, deletion_id),
         smaller as (
@@ -58,5 +58,5 @@ export async function forgetDeleted(db: Transaction, ids: string[]): Promise<str
         select id from back order by id`,
   );
   if (back.length > 0) await run(db, sql`delete from deletions where size = 0`);
-  return back.map(({ id }) => id);
+  return back;
 }

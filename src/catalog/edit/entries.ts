@@ -1,6 +1,6 @@
 import { type Db, oneRow, rows, type Sql, sql } from '../../platform/sql.js';
 import { type Heading, HEADING } from '../browse.js';
-import { isId } from '../ids.js';
+import { isId, listIds } from '../ids.js';
 import type { Status } from '../unit.js';
 import { type Editor, withinReach } from './editor.js';
 import type { HeldUnit } from './held-unit.js';
@@ -135,10 +135,6 @@ function idsBefore(
     sql`select id from units where ${where} and ${before}
         order by ${key} desc, id desc limit ${limit}`,
   );
-}
-
-export async function listIds(db: Db, query: Sql): Promise<string[]> {
-  return (await rows<{ id: string }>(db, query)).map(({ id }) => id);
 }
 
 export const MOST_COUNTED = 1000;

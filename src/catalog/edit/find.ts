@@ -1,10 +1,10 @@
 import { type Db, type Sql, sql } from '../../platform/sql.js';
-import { isId } from '../ids.js';
+import { isId, listIds } from '../ids.js';
 import type { Criterion } from '../search/criteria.js';
 import { inSearch } from '../search/match.js';
 import { searchIds } from '../search/search.js';
 import { type Editor, withinReach } from './editor.js';
-import { type Entry, listIds, loadEntries } from './entries.js';
+import { type Entry, loadEntries } from './entries.js';
 
 export const MOST_FOUND = 50;
 /** Public matches are ranked with the harvested ones, which are then left out. */

@@ -1,14 +1,17 @@
 import { firstRow, rows, type Sql, sql, type Transaction } from '../../platform/sql.js';
 import type { Message } from '../../platform/wording.js';
+import { subtreesOf } from '../hierarchy.js';
+import { listIds } from '../ids.js';
 import { keepUploads } from '../objects/keep-uploads.js';
 import type { Counts, Status, Unit } from '../unit.js';
 import { lockTrees } from '../write/unit-rows.js';
 import type { Writer } from '../write/writer.js';
 import { forgetDeleted, keepDeleted } from './delete.js';
 import { addRevisions, IS_AS_REVISED } from './revisions.js';
+import { findUncovered, withheldAmong } from './withheld.js';
 
 /** What an import can do to work done in the editor. */
-type Effect = 'overwritten' | 'deleted' | 'returned' | 'withheld';
+type Effect = 'overwritten' | 'deleted' | 'returned' | 'withheld' | 'uncovered' | 'unrecognised';
 
 const MOST_NAMED = 5;
 
@@ -21,7 +24,8 @@ type Tell = (effect: Effect, ids: string[]) => void;
 
 /**
  * A writer for imports. The file wins, but what it overwrites or deletes of the editor's work stays
- * restorable and is reported, and what was withdrawn stays so. Untouched units get no revision.
+ * restorable and is reported, and what was withdrawn stays hidden, as does all that was beneath it.
+ * Untouched units get no revision.
  */
 export function guardEdits(writer: Writer): GuardedWriter {
   const told = new Map<Effect, { count: number; named: string[] }>();
@@ -46,8 +50,6 @@ export function guardEdits(writer: Writer): GuardedWriter {
 interface Revised {
   id: string;
   status: Status;
-  /** It was withdrawn, and nobody has published it since. */
-  isWithheld: boolean;
   /** Someone has changed more than its status since the last import. */
   isEdited: boolean;
   /** Someone has set its status since then. */
@@ -59,18 +61,20 @@ async function put(writer: Writer, units: Unit[], tell: Tell): Promise<Counts> {
   const ids = units.map(({ id }) => id);
   await lockTrees(db, ids);
   const revised = await loadRevised(db, ids);
-  const withheld = new Map(
-    revised.filter((unit) => unit.isWithheld).map((unit) => [unit.id, unit]),
-  );
+  const withheld = await withheldAmong(db, idsOf(revised));
+  const uncovered = (await findUncovered(db, units)).filter((id) => !withheld.has(id));
+  const statuses = new Map(withheld);
+  for (const id of uncovered) statuses.set(id, 'withdrawn');
   const kept = await keepUploads(db, units, idsOf(revised));
   const counts = await writer.put(
-    kept.map((unit) => ({ ...unit, status: withheld.get(unit.id)?.status ?? unit.status })),
+    kept.map((unit) => ({ ...unit, status: statuses.get(unit.id) ?? unit.status })),
   );
 
   const changed = await changedAmong(db, revised);
-  await addRevisions(db, idsOf(changed), { kind: 'imported' });
+  await addRevisions(db, [...idsOf(changed), ...uncovered], { kind: 'imported' });
   tell('overwritten', idsOf(changed.filter(({ isUndone }) => isUndone)));
   tell('withheld', [...withheld.keys()]);
+  tell('uncovered', uncovered);
   if (counts.created > 0) tell('returned', await forgetDeleted(db, ids));
   return counts;
 }
@@ -84,8 +88,6 @@ function loadRevised(db: Transaction, ids: string[]): Promise<Revised[]> {
   return rows<Revised>(
     db,
     sql`select unit_id as id, (array_agg(status order by id desc))[1] as status,
-               ${lastWhere(sql`status = 'withdrawn'`)} > ${lastWhere(sql`status = 'published'`)}
-                 as "isWithheld",
                ${lastWhere(sql`kind not in ('status', 'deleted')`)} > ${lastWhere(sql`kind = 'imported'`)}
                  as "isEdited",
                ${lastWhere(sql`kind = 'status'`)} > ${lastWhere(sql`kind = 'imported'`)}
@@ -119,25 +121,19 @@ async function remove(writer: Writer, ids: string[], tell: Tell): Promise<number
   await lockTrees(db, ids);
   if (!(await firstRow(db, sql`select from revisions limit 1`))) return writer.remove(ids);
 
-  const columns = sql`id, depth, exists (select from revisions where unit_id = units.id) as is_revised`;
-  const revised = await rows<{ id: string }>(
+  const revised = await listIds(
     db,
-    sql`with recursive tree as (
-          select ${columns} from units where id = any(${ids})
-          union
-          select child.* from tree cross join lateral (
-            select ${columns} from units where parent_id = tree.id offset 0
-          ) as child
-        )
-        select id from tree where is_revised order by depth, id`,
+    sql`select id from ${subtreesOf(ids, sql`depth`)} as doomed
+        where exists (select from revisions where unit_id = doomed.id offset 0) order by depth, id`,
   );
   let count = 0;
-  for (const { id } of revised) {
+  for (const id of revised) {
     // It may have gone already, with an ancestor.
     if (!(await firstRow(db, sql`select from units where id = ${id}`))) continue;
     await keepDeleted(db, id);
     count += await writer.remove([id]);
   }
-  tell('deleted', idsOf(revised));
+  tell('deleted', revised);
+  tell('unrecognised', [...(await withheldAmong(db, revised)).keys()]);
   return count + (await writer.remove(ids));
 }

@@ -1,4 +1,5 @@
-import { type Db, firstRow, rows, type Sql, sql } from '../../platform/sql.js';
+import { type Db, firstRow, rows, sql } from '../../platform/sql.js';
+import { ancestorsOf } from '../hierarchy.js';
 import { isId } from '../ids.js';
 import { ALL_COLUMNS, type Unit } from '../unit.js';
 import { type Editor, Forbidden, Missing, reaches } from './editor.js';
@@ -28,18 +29,6 @@ export async function loadHeldUnit(db: Db, editor: Editor, id: string): Promise<
   const unit = await findHeldUnit(db, id);
   if (unit && reaches(editor, unit.archiveId)) return unit;
   throw unit?.isPublic ? new Forbidden('editor.refused.otherArchive') : new Missing();
-}
-
-/** The `id` of each unit above this one, with its `distance` from it. */
-export function ancestorsOf(id: string): Sql {
-  return sql`
-    with recursive above as (
-      select parent_id as id, 1 as distance from units where id = ${id}
-      union all
-      select (select parent_id from units where units.id = above.id), distance + 1
-      from above where id is not null
-    )
-    select id, distance from above where id is not null`;
 }
 
 /** The ancestors that the editor may see, from the top down. */

@@ -1,9 +1,9 @@
 import type { Description } from '../../description/description.js';
 import { Refusal } from '../../platform/refusal.js';
 import { type Db, firstRow, sql } from '../../platform/sql.js';
+import { ancestorsOf } from '../hierarchy.js';
 import { writeCatalog } from '../write/writer.js';
 import type { Editor } from './editor.js';
-import { ancestorsOf } from './held-unit.js';
 import { type Place, positionAt, positionBeyond, type Step } from './place.js';
 import { loadParent, lockChangeable, requireWholeOwn } from './rules.js';
 import { revise } from './save.js';

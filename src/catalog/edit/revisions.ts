@@ -1,4 +1,5 @@
 import { type Db, firstRow, oneRow, rows, run, type Sql, sql } from '../../platform/sql.js';
+import { listIds } from '../ids.js';
 import type { Slice } from '../search/criteria.js';
 import type { Status, Unit } from '../unit.js';
 import type { Content } from './held-unit.js';
@@ -55,12 +56,8 @@ export async function addRevisions(db: Db, ids: string[], deed: Deed): Promise<v
 }
 
 /** Those among these units that have a history. */
-export async function revisedAmong(db: Db, ids: string[]): Promise<string[]> {
-  const found = await rows<{ id: string }>(
-    db,
-    sql`select distinct unit_id as id from revisions where unit_id = any(${ids})`,
-  );
-  return found.map(({ id }) => id);
+export function revisedAmong(db: Db, ids: string[]): Promise<string[]> {
+  return listIds(db, sql`select distinct unit_id as id from revisions where unit_id = any(${ids})`);
 }
 
 /** A unit's revisions and, as the last, its present state if that is in none of them. */

@@ -4,7 +4,7 @@ import type { Status } from '../unit.js';
 import { lockTrees } from '../write/unit-rows.js';
 import { type Editor, Forbidden, reaches, RELEASED } from './editor.js';
 import { findHeldUnit, type HeldUnit, loadHeldUnit } from './held-unit.js';
-import { type Survey, surveySubtree } from './subtree.js';
+import { type Survey, surveySubtree } from './survey.js';
 
 /** Why the editor may not change a unit that they can see, if they may not. */
 export function obstacleTo(

@@ -1,12 +1,13 @@
 import { Refusal } from '../../platform/refusal.js';
 import { batchesBySize, type Db, rows, sql } from '../../platform/sql.js';
+import { subtreesOf } from '../hierarchy.js';
 import { ALL_COLUMNS, type Status, type Unit } from '../unit.js';
 import { type Writer, writeCatalog } from '../write/writer.js';
 import { type Editor, Forbidden } from './editor.js';
 import { addRevisions, keepImportedState, revisedAmong } from './revisions.js';
 import { lockChangeable, maySet, requireMaySet } from './rules.js';
 import { revise, versionOf } from './save.js';
-import { subtreeOf, surveySubtree } from './subtree.js';
+import { surveySubtree } from './survey.js';
 
 /**
  * The statuses that give way to each one in the units beneath. What was withdrawn is only ever
@@ -79,8 +80,9 @@ async function setBeneath(
   status: Status,
 ): Promise<number> {
   const { db } = writer;
+  const subtree = subtreesOf([topId], sql`status, depth, pg_column_size(description) as bytes`);
   const parentsFirst = sql`
-    select id, bytes from ${subtreeOf(topId)} where status = any(${GIVING_WAY[status]})
+    select id, bytes from ${subtree} as subtree where status = any(${GIVING_WAY[status]})
     order by depth, id`;
 
   let count = 0;

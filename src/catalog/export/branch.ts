@@ -1,6 +1,7 @@
 import type { Description } from '../../description/description.js';
 import type { ServedUnit } from '../../formats/format.js';
 import { type Db, firstRow, oneRow, sql, type Transaction } from '../../platform/sql.js';
+import { subtreesOf } from '../hierarchy.js';
 import { isId } from '../ids.js';
 import { loadLineages } from '../lineage.js';
 import { PUBLIC_COLUMNS, type Unit } from '../unit.js';
@@ -37,20 +38,14 @@ export function measureBranch(
   reach: Reach,
   most?: number,
 ): Promise<BranchSize> {
-  const columns = sql`id, is_public, ${seenWhole(reach)} and internal <> '{}' as is_annotated`;
+  const columns = sql`is_public, ${seenWhole(reach)} and internal <> '{}' as is_annotated`;
+  const branch = subtreesOf([id], columns, seenBy(reach));
   return oneRow<BranchSize>(
     db,
-    sql`with recursive tree as (
-          select ${columns} from units where id = ${id} and ${seenBy(reach)}
-          union all
-          select child.* from tree cross join lateral (
-            select ${columns} from units where parent_id = tree.id and ${seenBy(reach)} offset 0
-          ) as child
-        )
-        select count(*)::integer as units,
+    sql`select count(*)::integer as units,
                count(*) filter (where not is_public)::integer as hidden,
                count(*) filter (where is_annotated)::integer as annotated
-        from (select * from tree limit ${most}) as counted`,
+        from (select * from ${branch} as branch limit ${most}) as counted`,
   );
 }
 

@@ -4,6 +4,8 @@ import { printFindingAid } from '../../formats/pdf/finding-aid.js';
 import type { Wording } from '../../formats/pdf/wording.js';
 import { type Db, rows, sql, type Transaction } from '../../platform/sql.js';
 import { findAnyArchive } from '../archives/directory.js';
+import { ancestorsOf } from '../hierarchy.js';
+import { listIds } from '../ids.js';
 import { type Reach, seenBy } from '../walk.js';
 import { exportedUnits, measureBranch, type Top } from './branch.js';
 
@@ -55,17 +57,12 @@ export async function* printBranch(
   yield* printFindingAid(branch, imprint, wording);
 }
 
-async function listAncestors(db: Db, { parentId }: Top, reach: Reach): Promise<Description[]> {
+async function listAncestors(db: Db, { id }: Top, reach: Reach): Promise<Description[]> {
   const ancestors = await rows<{ description: Description }>(
     db,
-    sql`with recursive above as (
-          select ${parentId}::text collate "C" as id
-          union all
-          select (select parent_id from units where units.id = above.id)
-          from above where id is not null
-        )
-        select description from units
-        where id = any(array(select id from above)) and ${seenBy(reach)} order by depth`,
+    sql`select description from units
+        where id = any(array(select id from (${ancestorsOf(id)}) as above)) and ${seenBy(reach)}
+        order by depth`,
   );
   return ancestors.map(({ description }) => description);
 }
@@ -79,7 +76,7 @@ async function findDivisions(db: Db, topId: string, reach: Reach): Promise<Set<s
   let parents = [topId];
   for (let depth = 0; depth < HEADING_DEPTH && parents.length > 0; depth++) {
     const room = MOST_HEADINGS - divisions.size;
-    const found = await rows<{ id: string }>(
+    parents = await listIds(
       db,
       sql`select id from units as unit
           where parent_id = any(${parents}) and ${seenBy(reach)} and case
@@ -89,8 +86,7 @@ async function findDivisions(db: Db, topId: string, reach: Reach): Promise<Set<s
           end
           limit ${room + 1}`,
     );
-    if (found.length > room) break;
-    parents = found.map(({ id }) => id);
+    if (parents.length > room) break;
     for (const id of parents) divisions.add(id);
   }
   return divisions;

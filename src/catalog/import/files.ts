@@ -11,6 +11,7 @@ export interface InputFile {
   storedAt: string;
   /** What it is known by from one import to the next: its full path, or its name when uploaded. */
   origin: string;
+  isUpload: boolean;
   format: 'xml' | 'sheet';
   size: number;
   digest: string;
@@ -86,7 +87,22 @@ async function examine(
   }
   const origin = name ?? path.resolve(storedAt);
   const digest = await digestOfFile(storedAt);
-  return { kind: 'file', path: shown, storedAt, origin, format, size, digest };
+  return {
+    kind: 'file',
+    path: shown,
+    storedAt,
+    origin,
+    isUpload: name !== undefined,
+    format,
+    size,
+    digest,
+  };
+}
+
+/** How a report on `file` names an earlier one. The server's folders are not for those who upload. */
+export function shownOrigin(origin: string, { isUpload }: InputFile): string {
+  // It takes either separator, and the catalogue may have moved between systems.
+  return isUpload ? path.win32.basename(origin) : origin;
 }
 
 function rejected(name: string, notice: Notice): Input {
@@ -96,7 +112,9 @@ function rejected(name: string, notice: Notice): Input {
 export function explainFileError(error: unknown): Notice {
   if (errorCode(error) === 'ENOENT') return { key: 'importer.file.missing' };
   if (errorCode(error) === 'EACCES') return { key: 'importer.file.forbidden' };
-  return { key: 'importer.file.unreadable', values: { detail: errorMessage(error) } };
+  // The system's message ends with the path, which the report gives in its own way.
+  const detail = errorMessage(error).replace(/, \w+ '.*$/s, '');
+  return { key: 'importer.file.unreadable', values: { detail } };
 }
 
 async function startsLikeXml(name: string): Promise<boolean> {

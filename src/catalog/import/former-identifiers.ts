@@ -1,6 +1,7 @@
 import { tidyLine } from '../../description/text.js';
 import type { ReadUnit } from '../../formats/format.js';
-import { BATCH_SIZE, rowsOf, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import { run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import { rowBuffer } from '../trees/row-buffer.js';
 
 const LONGEST = 400;
 
@@ -31,22 +32,14 @@ export async function* stagingIdentifiers(
           number integer, kind text collate "C", value text collate "C"
         ) on commit delete rows`,
   );
-  const found: object[] = [];
-  const flush = (): Promise<number> =>
-    run(
-      db,
-      sql`insert into staged_identifiers
-          select * from ${rowsOf(sql`staged_identifiers`, found.splice(0))}`,
-    );
-
+  const found = rowBuffer(db, sql`staged_identifiers`);
   for await (const unit of units) {
     for (const [kind, value] of identifiersOf(unit)) {
-      if (value && value.length <= LONGEST) found.push({ number: unit.number, kind, value });
+      if (value && value.length <= LONGEST) await found.add({ number: unit.number, kind, value });
     }
-    if (found.length >= BATCH_SIZE) await flush();
     yield unit;
   }
-  if (found.length > 0) await flush();
+  await found.flush();
 }
 
 function identifiersOf({ description, xmlId, pageUrl }: ReadUnit): [string, string | undefined][] {

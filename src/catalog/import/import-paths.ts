@@ -10,7 +10,6 @@ import { InvalidDescriptionError } from '../write/derive.js';
 import { type Writer, writeCatalog } from '../write/writer.js';
 import { explainFileError, type Input, type InputFile, listInputs } from './files.js';
 import { importXml } from './import-xml.js';
-import { keepUploads } from './keep-uploads.js';
 import type { ImportedFile, ImportOptions, LaterFiles } from './options.js';
 import {
   type FileOutcome,
@@ -83,7 +82,7 @@ async function importFile(
   options: ImportOptions,
 ): Promise<ImportedFile> {
   const guarded = guardEdits(writer);
-  const watched = watchWriter(keepUploads(guarded), options);
+  const watched = watchWriter(guarded, options);
   const read = await (file.format === 'xml'
     ? importXml(watched, file, later, options)
     : importSheet(watched, file, later, options));

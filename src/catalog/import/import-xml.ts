@@ -12,7 +12,7 @@ import { type StagedTree, stageTree } from '../trees/stage.js';
 import { writeTree } from '../trees/write-tree.js';
 import { noCounts } from '../unit.js';
 import type { Writer } from '../write/writer.js';
-import { type InputFile, readChunks } from './files.js';
+import { type InputFile, readChunks, shownOrigin } from './files.js';
 import {
   findEarlierVersion,
   findFindingAid,
@@ -82,12 +82,15 @@ export async function importXml(
     isOtherVersion &&
       earlier.path !== traits.path && {
         key: 'importer.replaces',
-        values: { path: earlier.path ?? '' },
+        values: { path: shownOrigin(earlier.path ?? '', file) },
       },
     earlier && earlier.title !== traits.title && { key: 'importer.newTitle', values: { id } },
     resembled !== undefined && {
       key: 'importer.resembles',
-      values: { id: resembled, path: similar?.path ?? `/descriptions/${resembled}` },
+      values: {
+        id: resembled,
+        path: similar?.path ? shownOrigin(similar.path, file) : `/descriptions/${resembled}`,
+      },
     },
   ];
   return { ...head, ...counts, ...findings(notices, tree, report) };

@@ -1,5 +1,6 @@
 import { excerpt, FileRefusal } from '../../formats/notice.js';
 import { batches, rows, type Sql, sql } from '../../platform/sql.js';
+import { subtreesOf } from '../hierarchy.js';
 import type { Counts, Status, Unit } from '../unit.js';
 import { lockTrees } from '../write/unit-rows.js';
 import type { Writer } from '../write/writer.js';
@@ -58,7 +59,8 @@ export function watchWriter(writer: Writer, options: ImportOptions): WatchedWrit
     signal?.throwIfAborted();
     if (!isWatched) return writer.remove(ids);
     await lockTrees(db, ids);
-    for await (const batch of batches<State>(db, statesOf(subtrees(ids)))) {
+    const doomed = statesOf(sql`${subtreesOf(ids, sql`depth as rank`)} as asked`);
+    for await (const batch of batches<State>(db, doomed)) {
       for (const state of batch) {
         checkArchive(state, scope);
         checkStatus(state, scope);
@@ -93,17 +95,6 @@ function statesOf(asked: Sql): Sql {
     from ${asked}
     cross join lateral (select * from units where id = asked.id offset 0) as units
     order by rank`;
-}
-
-function subtrees(ids: string[]): Sql {
-  return sql`(
-    with recursive subtree as (
-      select id, depth from units where id = any(${ids})
-      union
-      select units.id, units.depth from subtree join units on units.parent_id = subtree.id
-    )
-    select id, depth as rank from subtree
-  ) as asked`;
 }
 
 function checkArchive(state: State, { archiveIds }: Scope = {}): void {

@@ -1,6 +1,7 @@
 import { firstRow, oneRow, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
 import { type Pairing, pairByKey } from './pair-by-key.js';
 import { pairByPlace } from './pair-by-place.js';
+import { withoutNestedLoops } from './planner.js';
 import type { StagedTree } from './stage.js';
 
 /** Keys that identify a unit, the surest first. */
@@ -35,12 +36,12 @@ export async function matchUnits(db: Transaction, tree: StagedTree, rootId: stri
   let unmatched = Math.min(known, tree.size) - 1;
   if (unmatched <= 0) return;
 
-  // Statistics know nothing of a recent import, and a nested loop over its units would take hours.
-  await run(db, sql`analyze staged_outline; set local enable_nestloop = off; set local jit = off`);
-  for (const step of stepsFor(db, rootId, tree.depth)) {
-    if (unmatched > 0) unmatched -= await step();
-  }
-  await run(db, sql`reset enable_nestloop`);
+  await run(db, sql`analyze staged_outline; set local jit = off`);
+  await withoutNestedLoops(db, async () => {
+    for (const step of stepsFor(db, rootId, tree.depth)) {
+      if (unmatched > 0) unmatched -= await step();
+    }
+  });
 }
 
 /** Siblings are compared from the top down, since a unit's siblings are known once its parent is. */

@@ -1,8 +1,12 @@
-import { BATCH_SIZE, batches, rowsOf, run, sql, type Transaction } from '../../platform/sql.js';
+import { BATCH_SIZE, batches, sql, type Transaction } from '../../platform/sql.js';
 import { mintId } from '../ids.js';
 import { assignPositions } from '../positions.js';
+import { rowBuffer } from './row-buffer.js';
 
-interface Family {
+export const PLACED_AT_ONCE = 10 * BATCH_SIZE;
+
+/** The staged children of one parent, in order. */
+export interface Family {
   numbers: number[];
   ids: (string | null)[];
   /** Null for a unit that is new, or new to this parent. */
@@ -25,17 +29,13 @@ export async function placeComponents(db: Transaction): Promise<void> {
     group by parent_number
     order by parent_number`;
 
-  const placed: object[] = [];
-  const flush = (): Promise<number> =>
-    run(db, sql`insert into placements select * from ${rowsOf(sql`placements`, placed.splice(0))}`);
-
+  const placed = rowBuffer(db, sql`placements`, PLACED_AT_ONCE);
   for await (const batch of batches<Family>(db, families)) {
     for (const { numbers, ids, positions } of batch) {
       for (const [index, position] of assignPositions(positions).entries()) {
-        placed.push({ number: numbers[index], unit_id: ids[index] ?? mintId(), position });
-        if (placed.length >= 10 * BATCH_SIZE) await flush();
+        await placed.add({ number: numbers[index], unit_id: ids[index] ?? mintId(), position });
       }
     }
   }
-  await flush();
+  await placed.flush();
 }

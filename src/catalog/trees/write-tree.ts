@@ -1,7 +1,8 @@
-import { batches, batchesBySize, run, sql } from '../../platform/sql.js';
+import { batchesBySize, run, sql } from '../../platform/sql.js';
 import { addCounts, type Counts, noCounts, type Unit } from '../unit.js';
 import type { Writer } from '../write/writer.js';
 import { matchUnits } from './match.js';
+import { rememberOutlines, removeOutlined } from './outlines.js';
 import { placeComponents } from './place.js';
 import { loadStaged, type StagedTree } from './stage.js';
 
@@ -62,24 +63,8 @@ export async function writeTree(
   const absent = sql`
     select unit_id from outlines where root_id = ${top.id} and is_present
     except select unit_id from placements`;
-  for await (const batch of batches<{ unit_id: string }>(db, absent)) {
-    const ids = batch.map(({ unit_id }) => unit_id);
-    counts.deleted += await writer.remove(ids);
-    await run(db, sql`update outlines set is_present = false where unit_id = any(${ids})`);
-  }
-
-  const columns = sql`parent_id, position, xml_id, code, title, dates, rest, content, subtree`;
-  await run(
-    db,
-    sql`insert into outlines (unit_id, root_id, is_present, ${columns})
-        select unit_id, ${top.id}, true, ${columns}
-        from (
-          select unit_id, ${columns} from (${PLACED}) as placed
-          except select unit_id, ${columns} from outlines where root_id = ${top.id} and is_present
-        ) as changed
-        on conflict (unit_id) do update
-        set (is_present, ${columns}) = (select true, ${columns} from (select excluded.*) as new)`,
-  );
+  counts.deleted = await removeOutlined(writer, absent);
+  await rememberOutlines(db, top.id, PLACED);
   return counts;
 }
 

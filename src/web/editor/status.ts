@@ -1,7 +1,7 @@
 import { requireMaySet } from '../../catalog/edit/rules.js';
 import { versionOf } from '../../catalog/edit/save.js';
 import { GIVING_WAY, setStatus } from '../../catalog/edit/status.js';
-import { surveySubtree } from '../../catalog/edit/subtree.js';
+import { surveySubtree } from '../../catalog/edit/survey.js';
 import type { Status } from '../../catalog/unit.js';
 import { tidyProse } from '../../description/text.js';
 import { HttpError } from '../http-error.js';

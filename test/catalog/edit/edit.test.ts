@@ -164,4 +164,31 @@ describe('an import over edits', () => {
     expect(warnings).toMatch(/3 descriptions that were withdrawn.*brings back 2/s);
     expect(await db('deletions').whereIn('unit_id', items)).toEqual([]);
   });
+
+  test('withdraws what it takes out from beneath a withdrawn unit, and nothing that stays there', async () => {
+    const box = { title: 'Caja', children: ['Informe'] };
+    const series = { title: 'Reservada', children: [box, 'Historia clínica', 'Denuncia'] };
+    const { items } = await importFonds('Vaciado', [series, 'Abierta']);
+    const [boxId, leaving, staying] = await idsUnder(items[0]);
+    await setStatus(db, ANA, items[0], { status: 'withdrawn' });
+
+    const emptied = { ...series, children: [{ ...box, children: ['Informe', 'Denuncia'] }] };
+    const next = [emptied, { title: 'Abierta', children: ['Historia clínica'] }];
+    expect((await importFonds('Vaciado', next)).warnings).toContain(`withdrawn too (${leaving})`);
+    await importFonds('Vaciado', next);
+    expect(await stored(leaving)).toMatchObject({ parent_id: items[1], status: 'withdrawn' });
+    expect(await stored(staying)).toMatchObject({ parent_id: boxId, status: 'published' });
+
+    // The withdrawn series itself is dropped, and its box moves up.
+    const { id } = await importFonds('Vaciado', [...emptied.children, next[1]]);
+    const shown = await db('units').where({ root_id: id, is_public: true }).pluck('id');
+    expect(shown.sort()).toEqual([id, items[1]].sort());
+  });
+
+  test('warns when it no longer knows a withdrawn unit, which may be there as another', async () => {
+    const { items } = await importFonds('Rebautizado', ['Actas', 'Denuncia']);
+    await setStatus(db, ANA, items[1], { status: 'withdrawn' });
+    const { warnings } = await importFonds('Rebautizado', ['Actas', 'Oficio']);
+    expect(warnings).toContain(`withdrawn is not found in the file (${items[1]})`);
+  });
 });

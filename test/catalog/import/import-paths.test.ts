@@ -143,6 +143,15 @@ test('a folder is read whole, and its files are told by their content', async ()
   expect(files[2].reason).toContain('<html>');
 });
 
+test('whoever uploads a new version is told the name of the old file, but not its folder', async () => {
+  const legajo = await start();
+  await legajo.importFiles([await legajo.write(letters, 'old.xml')]);
+  const { warnings } = await legajo.importXml(letters.replace('Cuentas', 'Mapas'), {
+    name: 'new.xml',
+  });
+  expect(warnings).toContain('new.xml: replaces the version from old.xml');
+});
+
 test('of two versions in one import the later holds, and importing both again changes nothing', async () => {
   const legajo = await start();
   const paths = [

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { findAnyArchive } from '../../../src/catalog/archives/directory.js';
-import { positionsAmong } from '../../../src/catalog/import/sheet/place.js';
+import { positionsAmong } from '../../../src/catalog/import/place-rows.js';
 import { sheetTemplate } from '../../../src/catalog/import/template.js';
 import { writeCatalog } from '../../../src/catalog/write/writer.js';
 import { readDescriptions } from '../../../src/library/read.js';

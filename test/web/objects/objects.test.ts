@@ -401,5 +401,8 @@ describe('leaving the catalogue and coming back', () => {
     const dao = `<dao href="https://a.test/"/><dao href="${legajo.url}${original}"/>`;
     await legajo.importXml(findingAid('Muelle sur', dao), { name: 'puerto.xml' });
     expect(await objectsOf(id)).toEqual([{ url: 'https://a.test/' }, ...before]);
+    const titled = `<dao href="${legajo.url}${original}" title="Vista"/>`;
+    await legajo.importXml(findingAid('Muelle sur', titled), { name: 'puerto.xml' });
+    expect(await objectsOf(id)).toMatchObject([{ title: 'Vista', file: before[0].file }]);
   });
 });

@@ -1,5 +1,6 @@
 import { comparable } from '../../../description/text.js';
 import { firstRow, oneRow, run, type Sql, sql, type Transaction } from '../../../platform/sql.js';
+import { subtreesOf } from '../../hierarchy.js';
 import { pairByKey } from '../../trees/pair-by-key.js';
 import type { StagedTree } from '../../trees/stage.js';
 import { ALL_COLUMNS, type Unit } from '../../unit.js';
@@ -20,16 +21,7 @@ export async function findExported(
 
 /** The unit with this id and all that is beneath it. */
 export function branchOf(id: string): Sql {
-  const columns = sql`id, parent_id, is_public, description ->> 'title' as title`;
-  return sql`(
-    with recursive branch as (
-      select ${columns} from units where id = ${id}
-      union all
-      select child.* from branch
-      cross join lateral (select ${columns} from units where parent_id = branch.id offset 0) as child
-    )
-    select * from branch
-  )`;
+  return subtreesOf([id], sql`parent_id, is_public, description ->> 'title' as title`);
 }
 
 /** Matches the components that give the id of a unit in the branch. Of several, the one with its title. */

@@ -1,12 +1,13 @@
 import { batchesBySize, oneRow, rows, run, sql } from '../../../platform/sql.js';
+import { rememberOutlines } from '../../trees/outlines.js';
+import { withoutNestedLoops } from '../../trees/planner.js';
 import { loadStaged, type StagedContent, type StagedTree } from '../../trees/stage.js';
 import { addCounts, ALL_COLUMNS, type Counts, noCounts, type Unit } from '../../unit.js';
 import { lockTrees } from '../../write/unit-rows.js';
 import type { Writer } from '../../write/writer.js';
-import { placeRows } from '../sheet/place.js';
-import { withoutNestedLoops } from '../sheet/stage.js';
+import { withoutInherited } from '../exported-top.js';
+import { placeRows } from '../place-rows.js';
 import { branchOf, matchAdded, matchByIds } from './match.js';
-import { withoutInherited } from './top.js';
 
 type Place = Pick<Unit, 'id' | 'parentId' | 'position'>;
 
@@ -107,11 +108,10 @@ async function removeAbsent(writer: Writer, topId: string): Promise<number> {
 
 /** The other units keep the outlines of the file that they came from, which may have a new version yet. */
 async function rememberAdded({ db }: Writer, topId: string): Promise<void> {
-  const columns = sql`parent_id, position, xml_id, code, title, dates, rest, content, subtree`;
-  await run(
+  await rememberOutlines(
     db,
-    sql`insert into outlines (unit_id, root_id, is_present, ${columns})
-        select unit_id, ${topId}, true, ${columns} from ${PLACED}
+    topId,
+    sql`select * from ${PLACED}
         where not exists (select from matches where matches.number = placed.number)`,
   );
   await run(

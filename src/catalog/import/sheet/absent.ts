@@ -1,14 +1,7 @@
-import {
-  batches,
-  firstRow,
-  oneRow,
-  run,
-  type Sql,
-  sql,
-  type Transaction,
-} from '../../../platform/sql.js';
+import { firstRow, oneRow, run, type Sql, sql, type Transaction } from '../../../platform/sql.js';
+import { removeOutlined } from '../../trees/outlines.js';
+import { withoutNestedLoops } from '../../trees/planner.js';
 import type { Writer } from '../../write/writer.js';
-import { withoutNestedLoops } from './stage.js';
 import { OWN_ROWS } from './versions.js';
 
 /** The rows of a sheet that were last seen together or, without a digest, all its rows. */
@@ -86,15 +79,5 @@ export async function removeAbsent(
   await withoutNestedLoops(db, () =>
     run(db, sql`create temporary table doomed_rows on commit drop as ${doomed}`),
   );
-
-  let deleted = 0;
-  for await (const batch of batches<{ unit_id: string }>(
-    db,
-    sql`select unit_id from doomed_rows`,
-  )) {
-    const ids = batch.map(({ unit_id }) => unit_id);
-    deleted += await writer.remove(ids);
-    await run(db, sql`update outlines set is_present = false where unit_id = any(${ids})`);
-  }
-  return deleted;
+  return removeOutlined(writer, sql`select unit_id from doomed_rows`);
 }

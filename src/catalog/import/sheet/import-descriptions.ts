@@ -2,17 +2,18 @@ import type { Notices } from '../../../formats/notice.js';
 import { firstRow, run, sql, type Transaction } from '../../../platform/sql.js';
 import { DEFAULT_XML_LIMITS } from '../../../xml/limits.js';
 import { mintId } from '../../ids.js';
+import { withoutNestedLoops } from '../../trees/planner.js';
 import { type Counts, noCounts } from '../../unit.js';
 import type { Writer } from '../../write/writer.js';
-import type { InputFile } from '../files.js';
+import { type InputFile, shownOrigin } from '../files.js';
 import { rememberIdentifiers } from '../former-identifiers.js';
 import type { ImportedFile, ImportOptions, LaterFiles } from '../options.js';
+import { placeRows } from '../place-rows.js';
 import { closestVersion, countAbsent, removeAbsent } from './absent.js';
 import { buildHierarchy } from './hierarchy.js';
 import { matchById, matchRows } from './match.js';
-import { placeRows } from './place.js';
 import { joinTranslations } from './repeated-ids.js';
-import { type StagedSheet, withoutNestedLoops } from './stage.js';
+import type { StagedSheet } from './stage.js';
 import {
   findEarlierSheet,
   isOwn,
@@ -51,7 +52,7 @@ export async function importDescriptions(
   const supersededBy = isOtherVersion ? later.get(earlier.file_digest) : undefined;
   if (supersededBy) return { ...noCounts(), supersededBy };
 
-  await placeRows(db);
+  await placeRows(db, sql`staged_rows`);
   const counts = await writeRows(writer, sheet, (done) =>
     onProgress?.({ path: file.path, phase: 'writing', share: done / sheet.size }),
   );
@@ -64,10 +65,13 @@ export async function importDescriptions(
 
   if (kept > 0) notices.add({ key: 'sheets.version.kept', values: { count: kept } });
   if (isOtherVersion && grounds === 'likeness') {
-    notices.add({ key: 'importer.replaces', values: { path: earlier.origin } });
+    notices.add({ key: 'importer.replaces', values: { path: shownOrigin(earlier.origin, file) } });
   }
   if (similar && counts.created > 0) {
-    notices.add({ key: 'sheets.version.other', values: { path: similar.origin } });
+    notices.add({
+      key: 'sheets.version.other',
+      values: { path: shownOrigin(similar.origin, file) },
+    });
   }
   return { ...counts, ...(await firstTop(db)) };
 }

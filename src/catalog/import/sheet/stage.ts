@@ -3,8 +3,9 @@ import { codeKey, codePrefixes } from '../../../formats/inventory/ranks.js';
 import type { Inventory, InventoryRow } from '../../../formats/inventory/read.js';
 import type { Notice } from '../../../formats/notice.js';
 import { digest } from '../../../platform/digest.js';
-import { BATCH_SIZE, rowsOf, run, sql, type Transaction } from '../../../platform/sql.js';
+import { run, sql, type Transaction } from '../../../platform/sql.js';
 import { archiveIdOf } from '../../archive-id.js';
+import { rowBuffer } from '../../trees/row-buffer.js';
 import { stageTree } from '../../trees/stage.js';
 
 /* A sheet is staged as a finding aid is, beneath a unit 0 that stands for the sheet itself. */
@@ -69,9 +70,7 @@ export async function stageSheet(
 ): Promise<StagedSheet> {
   await run(db, TABLE);
   const sheet: StagedSheet = { inventories: [], size: 0, digest: '' };
-  const held: object[] = [];
-  const flush = (): Promise<number> =>
-    run(db, sql`insert into staged_rows select * from ${rowsOf(sql`staged_rows`, held.splice(0))}`);
+  const staged = rowBuffer(db, sql`staged_rows`);
 
   async function* units(): AsyncGenerator<ReadUnit> {
     for await (const inventory of inventories) {
@@ -80,11 +79,11 @@ export async function stageSheet(
         const { spot, description, internal, names } = row;
         sheet.size++;
         sheet.digest = digest(sheet.digest, description, internal, names);
-        if (held.push(stagedRow(row, index, defaultArchive)) >= BATCH_SIZE) await flush();
+        await staged.add(stagedRow(row, index, defaultArchive));
         yield { number: spot.number, depth: 1, description, internal, xmlId: names.id };
       }
     }
-    await flush();
+    await staged.flush();
     yield { number: 0, depth: 0, description: {} };
   }
 
@@ -118,12 +117,4 @@ function stagedRow(
     prefixes,
     prefix_keys: prefixes.map(codeKey),
   };
-}
-
-/** Statistics know nothing of a recent import, and a nested loop over its rows would take hours. */
-export async function withoutNestedLoops<T>(db: Transaction, work: () => Promise<T>): Promise<T> {
-  await run(db, sql`set local enable_nestloop = off`);
-  const result = await work();
-  await run(db, sql`reset enable_nestloop`);
-  return result;
 }

@@ -10,6 +10,7 @@ import {
   sql,
   type Transaction,
 } from '../../../platform/sql.js';
+import { rememberOutlines } from '../../trees/outlines.js';
 import { areSimilarTitles } from '../../trees/similar.js';
 import type { InputFile } from '../files.js';
 import { isSameSheet, type Likeness } from './same-sheet.js';
@@ -155,22 +156,15 @@ async function likenessTo(
 /** Records the sheet and its rows, to know them again. */
 export async function rememberSheet(db: Transaction, known: KnownSheet): Promise<void> {
   const { id, origin, holder, marks } = known;
-  const columns = sql`parent_id, position, xml_id, code, title, dates, rest, content, subtree`;
-  await run(
+  await rememberOutlines(
     db,
-    sql`insert into outlines (unit_id, root_id, is_present, ${columns})
-        select unit_id, ${id}, true, ${columns}
-        from (
-          select own.unit_id, coalesce(parent.unit_id, ${id}) as parent_id,
-                 lpad(staged.number::text, 10, '0') as position,
-                 xml_id, code, title, dates, rest, content, ${known.digest}::text as subtree
-          from ${OWN_ROWS} as staged
-          join placements as own using (number)
-          left join placements as parent on parent.number = staged.parent_number
-          except select unit_id, ${columns} from outlines where root_id = ${id} and is_present
-        ) as changed
-        on conflict (unit_id) do update
-        set (is_present, ${columns}) = (select true, ${columns} from (select excluded.*) as new)`,
+    id,
+    sql`select own.unit_id, coalesce(parent.unit_id, ${id}) as parent_id,
+               lpad(staged.number::text, 10, '0') as position,
+               xml_id, code, title, dates, rest, content, ${known.digest}::text as subtree
+        from ${OWN_ROWS} as staged
+        join placements as own using (number)
+        left join placements as parent on parent.number = staged.parent_number`,
   );
   await run(
     db,

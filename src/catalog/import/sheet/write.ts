@@ -10,7 +10,7 @@ import {
 } from '../../unit.js';
 import { lockTrees } from '../../write/unit-rows.js';
 import type { Writer } from '../../write/writer.js';
-import { withoutInherited } from '../returned/top.js';
+import { withoutInherited } from '../exported-top.js';
 import type { StagedSheet } from './stage.js';
 
 interface PlacedRow extends Pick<Unit, 'id' | 'parentId' | 'position'> {

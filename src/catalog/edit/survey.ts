@@ -1,21 +1,7 @@
-import { type Db, oneRow, type Sql, sql } from '../../platform/sql.js';
+import { type Db, oneRow, sql } from '../../platform/sql.js';
+import { subtreesOf } from '../hierarchy.js';
 import type { Status } from '../unit.js';
 import { type Editor, withinReach } from './editor.js';
-
-/** A unit and all beneath it. "offset 0" keeps the planner to one index lookup for each parent. */
-export function subtreeOf(id: string): Sql {
-  const columns = sql`id, status, archive_id, depth, pg_column_size(description) as bytes`;
-  return sql`(
-    with recursive tree as (
-      select ${columns} from units where id = ${id}
-      union all
-      select child.* from tree cross join lateral (
-        select ${columns} from units where parent_id = tree.id offset 0
-      ) as child
-    )
-    select * from tree
-  ) as subtree`;
-}
 
 /** How many units a subtree has, its top included. */
 export interface Survey extends Record<Status, number> {
@@ -33,6 +19,6 @@ export function surveySubtree(db: Db, editor: Editor, id: string): Promise<Surve
                count(*) filter (where status = 'published')::integer as published,
                count(*) filter (where status = 'withdrawn')::integer as withdrawn,
                count(*) filter (where not ${withinReach(editor)})::integer as "foreign"
-        from ${subtreeOf(id)}`,
+        from ${subtreesOf([id], sql`status, archive_id`)} as subtree`,
   );
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Description } from '../../../description/description.js';
-import { INHERITED_KEYS } from '../../../description/inheritance.js';
-import { type Db, firstRow, sql } from '../../../platform/sql.js';
-import { loadLineages } from '../../lineage.js';
-import type { Unit } from '../../unit.js';
+import type { Description } from '../../description/description.js';
+import { INHERITED_KEYS } from '../../description/inheritance.js';
+import { type Db, firstRow, sql } from '../../platform/sql.js';
+import { loadLineages } from '../lineage.js';
+import type { Unit } from '../unit.js';
 
 /** The top of an exported branch states what follows from its ancestors, which must not become its own. */
 export async function withoutInherited(db: Db, unit: Unit, old: Unit): Promise<Unit> {

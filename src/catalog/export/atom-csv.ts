@@ -1,5 +1,5 @@
-import { atomRow, COLUMNS, type RowUnit } from '../formats/atom/write.js';
-import { csvRows } from '../platform/csv.js';
+import { atomRow, COLUMNS, type RowUnit } from '../../formats/atom/write.js';
+import { csvRows } from '../../platform/csv.js';
 
 type ExportedUnit = RowUnit & { archiveName?: string | null };
 

@@ -1,20 +1,10 @@
-import {
-  BATCH_SIZE,
-  batches,
-  rowsOf,
-  run,
-  type Sql,
-  sql,
-  type Transaction,
-} from '../../../platform/sql.js';
-import { mintId } from '../../ids.js';
-import { assignPositions, FIRST_POSITION } from '../../positions.js';
+import { batches, run, type Sql, sql, type Transaction } from '../../platform/sql.js';
+import { mintId } from '../ids.js';
+import { assignPositions, FIRST_POSITION } from '../positions.js';
+import { type Family, PLACED_AT_ONCE } from '../trees/place.js';
+import { rowBuffer } from '../trees/row-buffer.js';
 
-interface Family {
-  numbers: number[];
-  ids: (string | null)[];
-  /** Null for a unit that is new, or new to this parent. */
-  positions: (string | null)[];
+interface SharedFamily extends Family {
   /** Those of all the children that the parent has now, in order. */
   taken: string[];
 }
@@ -46,34 +36,25 @@ const topsIn = (staged: Sql): Sql => sql`
   where parent_number is null and anchor_id is null order by number`;
 
 /**
- * Gives each staged row an id, its old one if it was matched, and a position.
+ * As `placeComponents`, for units whose siblings may have come from elsewhere.
  * `staged` has `number`, `parent_number` and `anchor_id`.
  */
-export async function placeRows(db: Transaction, staged = sql`staged_rows`): Promise<void> {
-  const placed: object[] = [];
-  const flush = (): Promise<number> =>
-    run(db, sql`insert into placements select * from ${rowsOf(sql`placements`, placed.splice(0))}`);
-  async function place(
-    number: unknown,
-    id: string | null | undefined,
-    position: string,
-  ): Promise<void> {
-    if (placed.push({ number, unit_id: id ?? mintId(), position }) >= 10 * BATCH_SIZE)
-      await flush();
-  }
-
+export async function placeRows(db: Transaction, staged: Sql): Promise<void> {
+  const placed = rowBuffer(db, sql`placements`, PLACED_AT_ONCE);
   await run(db, sql`analyze matches`);
   for await (const batch of batches<{ number: number; id: string | null }>(db, topsIn(staged))) {
-    for (const { number, id } of batch) await place(number, id, FIRST_POSITION);
+    for (const { number, id } of batch) {
+      await placed.add({ number, unit_id: id ?? mintId(), position: FIRST_POSITION });
+    }
   }
-  for await (const batch of batches<Family>(db, familiesIn(staged))) {
+  for await (const batch of batches<SharedFamily>(db, familiesIn(staged))) {
     for (const { numbers, ids, positions, taken } of batch) {
       for (const [index, position] of positionsAmong(positions, taken).entries()) {
-        await place(numbers[index], ids[index], position);
+        await placed.add({ number: numbers[index], unit_id: ids[index] ?? mintId(), position });
       }
     }
   }
-  await flush();
+  await placed.flush();
   await run(db, sql`analyze placements`);
 }
 
