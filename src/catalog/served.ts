@@ -1,7 +1,7 @@
 import type { Description } from '../description/description.js';
 import type { Inherited } from '../description/inheritance.js';
 import type { ServedUnit } from '../formats/format.js';
-import { type Db, rows, sql } from '../platform/sql.js';
+import { allOf, type Db, rows, type Sql, sql } from '../platform/sql.js';
 import { NO_ARCHIVE_SET } from './archive-id.js';
 import { loadLineages } from './lineage.js';
 import { PUBLIC_COLUMNS, type Unit } from './unit.js';
@@ -43,17 +43,24 @@ export function listServedFonds(
   db: Db,
   { after, limit }: { after?: Pick<ServedFonds, 'archiveSet' | 'id'>; limit: number },
 ): Promise<ServedFonds[]> {
-  const archiveSet = sql`coalesce(archive_id, ${NO_ARCHIVE_SET})`;
+  const { archiveSet = '', id = '' } = after ?? {};
+  // Those that name no archive are read apart, so that each half is a stretch of one index.
+  const stretch = (where: Sql): Sql => sql`(
+    select id, coalesce(archive_id, ${NO_ARCHIVE_SET}) as archive_set, description from units
+    where parent_id is null and is_served and ${where} order by archive_id, id limit ${limit}
+  )`;
+  const unassigned = allOf(
+    sql`archive_id is null and ${archiveSet <= NO_ARCHIVE_SET}`,
+    archiveSet === NO_ARCHIVE_SET && sql`id > ${id}`,
+  );
   return rows<ServedFonds>(
     db,
-    sql`select id, ${archiveSet} as "archiveSet",
-               (select name from archives where archives.id = archive_id) as "archiveName",
-               (select profile ->> 'holdings' from archives
-                where archives.id = archive_id and not is_hidden) as holdings,
-               description
-        from units
-        where parent_id is null and is_served
-          and (${archiveSet}, id) > (${after?.archiveSet ?? ''}, ${after?.id ?? ''})
-        order by "archiveSet", id limit ${limit}`,
+    sql`select fonds.id, archive_set as "archiveSet", name as "archiveName", description,
+               case when not is_hidden then profile ->> 'holdings' end as holdings
+        from (
+          ${stretch(sql`(archive_id, id) > (${archiveSet}, ${id})`)} union all ${stretch(unassigned)}
+        ) as fonds
+        left join archives on archives.id = archive_set
+        order by archive_set, fonds.id limit ${limit}`,
   );
 }

@@ -1,4 +1,4 @@
-import { atomCsv } from '../catalog/atom-csv.js';
+import { atomCsv } from '../catalog/export/atom-csv.js';
 import { dublinCore } from '../formats/dc/write.js';
 import { eadFindingAid } from '../formats/ead/write.js';
 import { ead3FindingAid } from '../formats/ead/write-ead3.js';

@@ -6,14 +6,9 @@ import { Spool } from '../platform/spool.js';
 import { type Db, inSnapshot } from '../platform/sql.js';
 import { each, element, textElement } from '../xml/element.js';
 import { schemaAttributes, writeAround, writeXml, XML_DECLARATION } from '../xml/write.js';
-import {
-  type Delivery,
-  type FindOldItem,
-  linksFor,
-  type VerbContext,
-  type VerbHandler,
-} from './context.js';
+import { type Delivery, type FindOldItem, type VerbContext, type VerbHandler } from './context.js';
 import { OaiErrors } from './errors.js';
+import { linksFor } from './identifiers.js';
 import { isOfStoredRecords } from './list.js';
 import type { Opening } from './opening.js';
 import { loadRepository, pinIdentifier } from './repository.js';

@@ -14,6 +14,10 @@ test('names that a slug cannot hold still get different ids', () => {
   expect(new Set([...ids, 'level']).size).toBe(7);
 });
 
+test('the ids of the first release, which are setSpecs, stay as they were', () => {
+  expect(['Архив', 'Level'].map(archiveIdOf)).toEqual(['archive-0d2913c1', 'level-0081779c']);
+});
+
 test('an archive and a unit always make a setSpec of two parts', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'binary', minLength: 1 }), (name) => {

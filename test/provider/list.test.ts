@@ -85,6 +85,16 @@ test('a token gives the same page twice, and on a server started later', async (
   await restarted.db.destroy();
 });
 
+test('a token of the first release is still answered', async () => {
+  const legajo = await start(THREE);
+  await put(legajo, ...fondsOf(3));
+  await stamp(legajo, { f: '2020-01-01T00:00:00Z' });
+  const resumptionToken =
+    'babf8bb2FpX2RjICAgIDEgMyAwIDIwMjAtMDEtMDFUMDA6MDA6MDBaIDAwMDAwMDAwMDAwZg';
+  const { records } = await askOai(legajo, { verb: 'ListRecords', resumptionToken });
+  expect(namesOf(records)).toEqual(['u1', 'u2']);
+});
+
 test('edits and deletions during a list hide no record that stayed as it was', async () => {
   const legajo = await start(THREE);
   await put(legajo, ...fondsOf(8));

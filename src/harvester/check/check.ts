@@ -7,8 +7,9 @@ import { type Completeness, sampleRecords } from './completeness.js';
 import { checkErrors } from './errors.js';
 import { Examiner, GaveUp } from './examiner.js';
 import type { Finding } from './findings.js';
-import { checkDates, checkGetRecord, checkList, checkSetFilter } from './lists.js';
+import { checkList } from './lists.js';
 import { checkFormats, checkIdentify, checkSets } from './repository.js';
+import { checkDates, checkGetRecord, checkSetFilter } from './selection.js';
 
 export interface CheckReport {
   url: string;

@@ -1,6 +1,7 @@
 import { servedFormat } from '../../formats/served.js';
-import { noteDelivered, recordsOfItem, type VerbContext } from '../context.js';
+import { noteDelivered, type VerbContext } from '../context.js';
 import { oaiError, OaiErrors, unknownFormat, unknownIdentifier } from '../errors.js';
+import { recordsOfItem } from '../identifiers.js';
 import { recordsXml } from '../record-xml.js';
 import type { OaiRequest } from '../request.js';
 

@@ -1,8 +1,9 @@
 import { SERVED_FORMATS } from '../../formats/served.js';
 import { each, element, textElement } from '../../xml/element.js';
 import { writeXml } from '../../xml/write.js';
-import { recordsOfItem, type VerbContext } from '../context.js';
+import type { VerbContext } from '../context.js';
 import { OaiErrors, unknownIdentifier } from '../errors.js';
+import { recordsOfItem } from '../identifiers.js';
 import type { OaiRequest } from '../request.js';
 
 /** Section 4.4. An item's formats are those in which GetRecord answers, if only with a tombstone. */

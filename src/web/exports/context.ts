@@ -1,7 +1,7 @@
 import type { ExportContext } from '../../catalog/export/print.js';
 import type { Services } from '../../platform/services.js';
 import { type Locale, translator } from '../../platform/wording.js';
-import { linksFor } from '../../provider/context.js';
+import { linksFor } from '../../provider/identifiers.js';
 import { loadRepository } from '../../provider/repository.js';
 import { absoluteUrl } from '../catalog/head.js';
 import type { Visit } from '../visit.js';

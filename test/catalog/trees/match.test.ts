@@ -1,3 +1,4 @@
+import { stageTree } from '../../../src/catalog/trees/stage.js';
 import { ead } from '../../support/ead.js';
 import { legajosPerTest } from '../../support/legajo.js';
 
@@ -13,6 +14,28 @@ async function origins(...versions) {
   }
   return ids.at(-1).map((id) => (ids[0].includes(id) ? ids[0].indexOf(id) : 'new'));
 }
+
+// Catalogues keep these, and compare the next version of each file with them.
+test('a unit’s traits are worked out as in the first release', async () => {
+  const { db } = await start();
+  const description = {
+    referenceCode: 'ES/Mol-01',
+    title: 'Cartas del río, 1900',
+    dates: [{ text: '1900' }],
+    extent: '1 caja',
+  };
+  const { traits } = await db.transaction((transaction) =>
+    stageTree(transaction, [{ number: 0, depth: 0, description }]),
+  );
+  expect(traits).toEqual({
+    code: 'IZTXIC_HV9ABNrsw',
+    title: 'cartas del rio',
+    dates: 'M47iO69zYcYh39WZ',
+    rest: '44aroDi5284a_ueh',
+    content: 'cSQIJy8ASaH_I7VW',
+    subtree: '79mDNW36T_ibyyLm',
+  });
+});
 
 const secret = (code) => ({ title: 'Carta', did: `<unitid audience="internal">${code}</unitid>` });
 const boxed = (title, box, more = {}) => ({ title, did: `<container>${box}</container>`, ...more });

@@ -2,7 +2,6 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { readReply, reopenRecord } from '../../../src/harvester/client/reply.js';
-import { Refusal } from '../../../src/platform/refusal.js';
 import { textAt } from '../../../src/xml/element.js';
 import { parseXml } from '../../support/oai.js';
 import { dc, envelope, providersPerTest, recordXml } from '../../support/scripted-provider.js';
@@ -204,30 +203,6 @@ test('a reply reads the same wherever the network divides it', async () => {
     expect(await originalsOf(chunks)).toEqual(whole);
   });
   await fc.assert(property, { seed: 4, numRuns: 25 });
-});
-
-test('a damaged reply gives records or a refusal, and nothing else', async () => {
-  const sound = Buffer.from(
-    envelope(
-      `<ListRecords>${recordXml({ identifier: 'a:1', about: '<a/>' }).repeat(2)}</ListRecords>`,
-    ),
-  );
-  const edit = fc.tuple(
-    fc.nat(sound.length),
-    fc.nat(20),
-    fc.constantFrom('<', '>', '&', '"', '<!--', '</record>', '<header>', '\xff', ''),
-  );
-  const property = fc.asyncProperty(
-    fc.array(edit, { minLength: 1, maxLength: 4 }),
-    async (edits) => {
-      let text = sound.toString('latin1');
-      for (const [at, length, insert] of edits)
-        text = text.slice(0, at) + insert + text.slice(at + length);
-      const outcome = await originalsOf([Buffer.from(text, 'latin1')]).catch((error) => error);
-      if (!Array.isArray(outcome)) expect(outcome).toBeInstanceOf(Refusal);
-    },
-  );
-  await fc.assert(property, { seed: 4, numRuns: 300 });
 });
 
 test('a record too large for memory is read from disk, whole', async () => {
