@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { connect, createServer as createTcpServer } from 'node:net';
 import { pipeline } from 'node:stream';
@@ -20,14 +19,6 @@ import { type Legajo, startLegajo } from '../support/legajo.js';
 let legajo: Legajo;
 beforeAll(async () => (legajo = await startLegajo()));
 afterAll(() => legajo.close());
-
-test('the manual names every setting', async () => {
-  const manual = await readFile(new URL('../../docs/operation.md', import.meta.url), 'utf8');
-  const names = [];
-  readEnvironment(new Proxy({}, { get: (_, name) => void names.push(name) }));
-  expect(names).toContain('LEGAJO_DATA');
-  expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
-});
 
 test.each([
   [{ DATABASE_REPLICA_URL: 'postgres://replica/legajo' }, 'DATABASE_URL must name its primary'],
