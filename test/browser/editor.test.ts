@@ -84,7 +84,7 @@ test('without JavaScript, a fonds is described, reviewed and published, and is i
   expect(units[0].dates.map(({ end }) => end)).toEqual(['1935', '1950']);
   const served = (await listRecords(legajo)).map(({ id }) => id);
   expect(served.sort()).toEqual(units.map(({ id }) => id).sort());
-}, 120_000);
+});
 
 test('with JavaScript and in Spanish, a unit is edited through a lost session and a conflict, moved, deleted and restored', async () => {
   const add = (parentId, description) => createUnit(legajo.db, ROOT, { parentId }, { description });
@@ -132,7 +132,7 @@ test('with JavaScript and in Spanish, a unit is edited through a lost session an
   await page.goto('/admin/descriptions/deleted');
   await press(page, 'Restaurar Serie');
   expect(await page.innerText('#contents')).toContain('Carta mía');
-}, 120_000);
+});
 
 /** Uploads files to a new public unit, each declared to be a page. Gives the unit's path. */
 async function upload(page, files) {

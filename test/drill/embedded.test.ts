@@ -39,7 +39,7 @@ beforeAll(async () => {
   const connection = await connect(layoutOf(folder), await lastPort(layoutOf(folder)));
   await connection.close();
   db = openPool(connection.url);
-}, 180_000);
+});
 
 afterAll(async () => {
   provider.close();

@@ -56,7 +56,7 @@ beforeAll(async () => {
     startWorker('first'),
     startWorker('second'),
   ]);
-}, 120_000);
+});
 
 afterAll(async () => {
   for (const { child } of processes) child.kill('SIGKILL');

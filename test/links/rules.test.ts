@@ -62,7 +62,7 @@ test('with an empty catalogue, Legajo converts links for another system', async 
   expect(await answerTo(legajo, '/pdf/a/%C4%C1')).toBe('301 https://opac.example/f/a/да?from=a/да');
   const { text, header } = await legajo.http.get('/cgi-win/be_alex.exe?Acceso=T2').expect(404);
   expect(text).toMatch(/action="https:\/\/opac.example\/find".*name="lang".*value="T2"/s);
-  expect(header['content-security-policy']).toContain('form-action https://opac.example');
+  expect(header['content-security-policy']).toContain("form-action 'self' https://opac.example");
 });
 
 test('whatever a request holds, the host and folder are the rule’s, and no header is added', async () => {

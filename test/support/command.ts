@@ -17,7 +17,9 @@ export function startProgram(program: string, args: string[], variables = {}, in
 }
 
 export function startCommand(args: string[], variables = {}, input = '') {
-  return startProgram(process.execPath, [MAIN, ...args], variables, input);
+  // Reading a machine's extra certificates triples Node's start, and only loopback is called.
+  const lean = { NODE_EXTRA_CA_CERTS: undefined, ...variables };
+  return startProgram(process.execPath, [MAIN, ...args], lean, input);
 }
 
 /** Runs the built `legajo` command to its end. */

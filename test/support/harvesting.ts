@@ -40,7 +40,7 @@ export async function pathsIn(legajo: Legajo) {
 }
 
 export async function until(isSo: () => unknown) {
-  const deadline = Date.now() + 30_000;
+  const deadline = Date.now() + 120_000;
   while (!(await isSo())) {
     if (Date.now() > deadline) throw new Error(`It never came true that ${isSo}`);
     await sleep(20);
