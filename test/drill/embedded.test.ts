@@ -9,7 +9,7 @@ import { layoutOf } from '../../src/platform/cluster/layout.js';
 import { lastPort } from '../../src/platform/cluster/port.js';
 import { openPool } from '../../src/platform/pool.js';
 import { pidFile, serverPid } from '../platform/cluster/commands.js';
-import { runCommand, startServer } from '../support/command.js';
+import { runCommand, startCommand, startServer } from '../support/command.js';
 import { loggedIn } from '../support/forms.js';
 import { until } from '../support/harvesting.js';
 import { numberedRecords, startProvider } from '../support/scripted-provider.js';
@@ -124,8 +124,26 @@ testOnPosix('jobs under which PostgreSQL is killed finish by themselves', async 
   expect(logged()).toEqual(ONE_OUTAGE);
 });
 
+test('a backup outlives the server and a worker that are killed, and is sound', async () => {
+  const file = path.join(folder, 'backup.tar');
+  const worker = startCommand(['worker'], settings);
+  const gate = await closeGate(db, 'news', 'access exclusive');
+  const backup = runCommand(['backup', file], settings);
+  try {
+    await gate.reached();
+    await until(() => worker.output.stderr.includes('waiting for jobs'));
+  } finally {
+    for (const { child } of [server, worker]) child.kill('SIGKILL');
+    await Promise.all([server.finished, worker.finished]);
+    await gate.open();
+  }
+
+  expect((await backup).status).toBe(0);
+  expect(existsSync(pidFile(folder))).toBe(false);
+  expect((await runCommand(['restore', file, '--dry-run'], settings)).stdout).toContain('is sound');
+});
+
 test('a port in use gets one sentence, and leaves no PostgreSQL running', async () => {
-  await server.stop();
   const { port } = new URL(provider.url);
   expect(await runCommand(['serve', '--port', port], settings)).toEqual({
     status: 1,

@@ -26,10 +26,10 @@ export async function titles(db, origin: 'local' | 'harvested') {
   return rows.map(({ title }) => title);
 }
 
-/** Keeps others from writing to a table, so that a fault falls inside their transaction. */
-export async function closeGate(db, table = 'search_entries') {
+/** Holds others up at a table, by default as they write, so that a fault falls in their transaction. */
+export async function closeGate(db, table = 'search_entries', mode = 'share') {
   const holder = await db.transaction();
-  await holder.raw(`lock table ${table} in share mode`);
+  await holder.raw(`lock table ${table} in ${mode} mode`);
   return {
     reached: () => until(() => isWaitingFor(db, table)),
     // Its connection is gone if PostgreSQL was killed.
