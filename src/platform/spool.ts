@@ -21,9 +21,9 @@ export class Spool {
     this.size += chunk.length;
     if (this.size <= MEMORY_BYTES) return;
     this.file ??= await openTemporaryFile();
-    await this.file.appendFile(Buffer.concat(this.chunks.splice(0))).catch((error: Error) => {
+    await this.file.appendFile(Buffer.concat(this.chunks.splice(0))).catch((error: unknown) => {
       // So that the message can say which disk is full.
-      throw Object.assign(error, { path: tmpdir() });
+      throw error instanceof Error ? Object.assign(error, { path: tmpdir() }) : error;
     });
   }
 
