@@ -58,17 +58,17 @@ export function isElement(node: XmlNode): node is XmlElement {
   return typeof node !== 'string';
 }
 
-function isNamed(name: string): (node: XmlNode) => node is XmlElement {
-  return (node): node is XmlElement => isElement(node) && node.name === name;
-}
-
 export function childElements(parent: XmlElement | undefined, name?: string): XmlElement[] {
-  return parent?.children.filter(name === undefined ? isElement : isNamed(name)) ?? [];
+  const found: XmlElement[] = [];
+  for (const child of parent?.children ?? []) {
+    if (isElement(child) && (name === undefined || child.name === name)) found.push(child);
+  }
+  return found;
 }
 
 /** Follows a path of names, taking the first match at each step. */
 export function childAt(parent: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
-  return path.reduce((current, name) => current?.children.find(isNamed(name)), parent);
+  return path.reduce((current, name) => childElements(current, name)[0], parent);
 }
 
 /** The outermost elements of this name, at any depth. */

@@ -49,7 +49,7 @@ function expectBoth(outcomes) {
 
 /** These concern no one place in a file. */
 const OF_THE_WHOLE_FILE =
-  /\.(damaged|zip|unknownFormat|unknownEncoding|noRows|noColumns|noHeader|more)$|\.kinds\./;
+  /\.(damaged|zip|unknown(Format|Encoding)|no(Rows|Columns|Header)|more)$|\.kinds\.|TooLarge|tooCompressed/;
 
 function refused(notices) {
   const isLocated = ({ key, line, worksheet, row }) =>
