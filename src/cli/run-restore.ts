@@ -17,7 +17,10 @@ const GRACE_MS = 5000;
 /** The file is verified before the database is opened, or even created. */
 export async function runRestore(file: string, { force, dryRun }: RestoreFlags): Promise<void> {
   const backup = await verifyBackup(file, (name) => showProgress(`Verifying ${name}`));
-  if (dryRun) return report('The backup is sound. It holds', backup);
+  if (dryRun) {
+    report('The backup is sound. It holds', backup);
+    return;
+  }
 
   await withServices(
     async ({ services, database, stopping }) => {

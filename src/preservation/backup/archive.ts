@@ -4,7 +4,7 @@ import { createReadStream } from 'node:fs';
 import { type FileHandle, writeFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
+import { finished, pipeline } from 'node:stream/promises';
 import { extract, type Pack, pack } from 'tar-stream';
 import { errorMessage } from '../../platform/system-error.js';
 
@@ -41,7 +41,9 @@ export async function writeArchive(
   signal?: AbortSignal,
 ): Promise<void> {
   const tar = pack();
-  const filling = fill(tar, entries).catch((error: Error) => tar.destroy(error));
+  const filling = fill(tar, entries).catch((error: unknown) => {
+    tar.destroy(error instanceof Error ? error : new Error(String(error)));
+  });
   try {
     await writeFile(file, bytesOf(tar), { signal });
   } finally {
@@ -74,7 +76,7 @@ export async function* readArchive(file: string, signal?: AbortSignal): AsyncGen
       const next = sealed(entry, seal);
       yield next;
       // Whatever the caller left unread.
-      for await (const chunk of next.content) void chunk;
+      await finished(Readable.from(next.content).resume());
     }
   }
   if (!isSealed) throw new DamagedBackup('its end is missing');

@@ -1,4 +1,4 @@
-import { Ajv, type SchemaObject } from 'ajv';
+import { Ajv, type SchemaObject, type ValidateFunction } from 'ajv';
 import { knownMigrations } from '../../platform/migrate.js';
 import { UserError } from '../../platform/user-error.js';
 import { VERSION } from '../../platform/version.js';
@@ -40,29 +40,36 @@ const objectOf = (properties: Record<string, SchemaObject>): SchemaObject => ({
   required: Object.keys(properties),
 });
 
-const MANIFEST_SCHEMA = objectOf({
-  madeAt: { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z$' },
-  descriptions: count,
-  accounts: count,
-  migrations: listOf(text),
-  tables: listOf(objectOf({ name: text, columns: listOf(text) })),
-  sequences: listOf(objectOf({ name: text, value: text })),
-  jobs: listOf(objectOf({ task: text, payload: {} })),
-});
-
 const ajv = new Ajv();
+
+/** Every format will begin with these two, whatever else it changes. */
+const hasHeading = ajv.compile<Pick<Manifest, 'format' | 'release'>>(
+  objectOf({ format: count, release: text }),
+);
+
+const isManifest = ajv.compile<Manifest>(
+  objectOf({
+    madeAt: { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z$' },
+    descriptions: count,
+    accounts: count,
+    migrations: listOf(text),
+    tables: listOf(objectOf({ name: text, columns: listOf(text) })),
+    sequences: listOf(objectOf({ name: text, value: text })),
+    jobs: listOf(objectOf({ task: text, payload: {} })),
+  }),
+);
+
+const isSummary = ajv.compile<Summary>(objectOf({ files: count, lostFiles: count }));
 
 export async function readManifest(entry: Entry): Promise<Manifest> {
   const json = await jsonOf(entry);
-  // Every format will begin with these two, whatever else it changes.
-  const heading = objectOf({ format: count, release: text });
-  const { format, release } = checked<Pick<Manifest, 'format' | 'release'>>(entry, heading, json);
+  const { format, release } = checked(entry, hasHeading, json);
   if (format > FORMAT) throw fromLaterRelease(release);
-  return checked<Manifest>(entry, MANIFEST_SCHEMA, json);
+  return checked(entry, isManifest, json);
 }
 
 export async function readSummary(entry: Entry): Promise<Summary> {
-  return checked<Summary>(entry, objectOf({ files: count, lostFiles: count }), await jsonOf(entry));
+  return checked(entry, isSummary, await jsonOf(entry));
 }
 
 export async function refuseLaterRelease({ release, migrations }: Manifest): Promise<void> {
@@ -87,7 +94,7 @@ async function jsonOf(entry: Entry): Promise<unknown> {
   }
 }
 
-function checked<Value>({ name }: Entry, schema: SchemaObject, json: unknown): Value {
-  if (ajv.validate<Value>(schema, json)) return json;
-  throw new DamagedBackup(ajv.errorsText(ajv.errors, { dataVar: name }));
+function checked<Value>({ name }: Entry, isValid: ValidateFunction<Value>, json: unknown): Value {
+  if (isValid(json)) return json;
+  throw new DamagedBackup(ajv.errorsText(isValid.errors, { dataVar: name }));
 }
