@@ -2,7 +2,7 @@
 // Usage, after a build: node scripts/backup-fixture.js [NAME]. By default, this release's fixture.
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -66,11 +66,13 @@ function answer(request, response) {
 }
 
 async function gather(db) {
+  // A copy, since the catalogue notes the path of what it imports.
+  await cp(inProject('samples', 'local', 'arrizaleta.xml'), path.join(folder, 'arrizaleta.xml'));
   const server = createServer(answer).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const url = `http://127.0.0.1:${server.address().port}`;
   await Promise.all([
-    legajo('import', inProject('samples', 'local', 'arrizaleta.xml')),
+    legajo('import', 'arrizaleta.xml'),
     legajo('harvest', `${url}/oai`),
     legajo('capture', `${url}/`),
   ]).finally(() => server.close());
