@@ -74,7 +74,7 @@ export async function cancelVersion(services: Services, id: number): Promise<voi
   await endVersion(services, id, INTERRUPTED);
 }
 
-export async function queueDueCaptures(services: Services): Promise<void> {
+async function queueDueCaptures(services: Services): Promise<void> {
   const { db, now } = services;
   for (const site of await listDueSites(db, now())) await queueCapture(db, site, now());
   await noticeDeadVersions(services);

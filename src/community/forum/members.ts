@@ -4,7 +4,7 @@ import type { Services } from '../../platform/services.js';
 import { type Db, firstRow, run, type Sql, sql } from '../../platform/sql.js';
 import { type Listing, listing } from '../listing.js';
 
-export const FORUM_ROLES = ['member', 'moderator', 'manager'] as const;
+const FORUM_ROLES = ['member', 'moderator', 'manager'] as const;
 export type ForumRole = (typeof FORUM_ROLES)[number];
 
 /** Each may do all that those before it may. */

@@ -3,7 +3,7 @@ import { Refusal } from '../../platform/refusal.js';
 import type { Db } from '../../platform/sql.js';
 import { changePortal, readPortal } from './settings.js';
 
-export const MOST_FEATURED = 12;
+const MOST_FEATURED = 12;
 
 /** `typed` is a public description's id, or the address of its page. Returns the id. */
 export async function feature(db: Db, typed: string): Promise<string> {

@@ -6,7 +6,7 @@ import { type Db, oneRow, run, type Sql, sql, type Transaction } from '../../pla
 export const MOST = { topics: 100, references: 5000, searches: 30 };
 
 /** Of a note, and of a topic's description. */
-export const LONGEST_NOTE = 2000;
+const LONGEST_NOTE = 2000;
 
 const KEPT: Record<keyof typeof MOST, Sql> = {
   topics: sql`topics`,
