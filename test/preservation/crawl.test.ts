@@ -60,6 +60,18 @@ test('links, redirects and the requisites of HTML and CSS are each fetched once'
   expect(version).toMatchObject({ status: 'complete', stopReason: 'finished', documents: 15 });
 });
 
+test('a busy server is left alone until the date that it names', async () => {
+  const headers = {
+    date: 'Tue, 05 May 2015 10:00:00 GMT',
+    'retry-after': 'Tue, 05 May 2015 10:00:50 GMT',
+  };
+  const replies = [{ status: 503, headers }, '<p>Back'];
+  const site = await serve({ '/': () => replies.shift() });
+  const waits = [];
+  const version = await capture(legajo, site.url, {}, { wait: async (ms) => waits.push(ms) });
+  expect([version.status, waits[0] > 30_000]).toEqual(['complete', true]);
+});
+
 test('another reader reads the files, whose digests match and which hold no credentials', async () => {
   const large = Buffer.alloc(8_400_000, 'large');
   const site = await serve({

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Verb } from '../../oai/protocol.js';
+import { retryAfterMs } from '../../platform/http-exchange.js';
 import { type HttpClient, type HttpReply, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { Message } from '../../platform/wording.js';
@@ -64,7 +65,7 @@ export async function withRetries<T>(
       return await read(response);
     } catch (error) {
       if (!(error instanceof PassingFault) || attempt >= retries) throw error;
-      const asked = response ? retryAfter(response) : 0;
+      const asked = response ? retryAfterMs((name) => response.header(name)) : 0;
       if (asked > LONGEST_RETRY_AFTER_MS) {
         const seconds = Math.round(asked / 1000);
         throw new Refusal('problems.longWait', { url, status: response?.status, seconds });
@@ -103,12 +104,4 @@ async function accept(response: HttpReply, verb: Verb): Promise<Reply> {
   const error = errors.find(({ attributes }) => attributes.code !== 'noRecordsMatch') ?? errors[0];
   if (error) throw new RepositoryError(error, reply);
   throw new Refusal('problems.wrongVerb', { url: reply.url, verb });
-}
-
-/** In milliseconds, from a number of seconds or from a date by the server's own clock. */
-function retryAfter(response: HttpReply): number {
-  const value = response.header('retry-after')?.trim() ?? '';
-  if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
-  const now = Date.parse(response.header('date') ?? '') || Date.now();
-  return Date.parse(value) - now || 0;
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Exchange } from '../../platform/http-exchange.js';
+import { type Exchange, retryAfterMs } from '../../platform/http-exchange.js';
 import { type HttpClient, PassingFault } from '../../platform/http.js';
 import { Refusal } from '../../platform/refusal.js';
 import { originOf } from '../address.js';
@@ -73,7 +73,8 @@ export function politeFetcher(
         if (!exchange.fault && (isLast || !BUSY_STATUSES.has(exchange.status))) return exchange;
         await exchange.body.close();
         if (exchange.fault) throw exchange.fault;
-        askedMs = Number(answerOf(exchange).headers.get('retry-after')) * 1000 || 0;
+        const { headers } = answerOf(exchange);
+        askedMs = retryAfterMs((name) => headers.get(name));
       } catch (error) {
         if (isLast || !(error instanceof PassingFault)) throw error;
       }
