@@ -65,7 +65,7 @@ async function firstHostIn(file: string, limit: number): Promise<string | undefi
   } catch (error) {
     if (!(error instanceof DamagedWarc)) throw error;
   }
-  if (count === 0) throw losses.first ?? new Refusal('captures.problems.notWarc');
+  if (count === 0) throw losses.first ?? new DamagedWarc('captures.problems.notWarc');
   return undefined;
 }
 
