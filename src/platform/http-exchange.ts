@@ -46,9 +46,9 @@ export async function* replayBody({ body, fault }: Exchange): AsyncGenerator<Buf
 }
 
 /** The wait that a reply asks for, as a number of seconds or as a date by the server's own clock. */
-export function retryAfterMs(header: (name: string) => string | undefined): number {
-  const value = header('retry-after')?.trim() ?? '';
+export function retryAfterMs(reply: { header(name: string): string | undefined }): number {
+  const value = reply.header('retry-after')?.trim() ?? '';
   if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
-  const now = Date.parse(header('date') ?? '') || Date.now();
+  const now = Date.parse(reply.header('date') ?? '') || Date.now();
   return Date.parse(value) - now || 0;
 }

@@ -65,7 +65,7 @@ export async function withRetries<T>(
       return await read(response);
     } catch (error) {
       if (!(error instanceof PassingFault) || attempt >= retries) throw error;
-      const asked = response ? retryAfterMs((name) => response.header(name)) : 0;
+      const asked = response ? retryAfterMs(response) : 0;
       if (asked > LONGEST_RETRY_AFTER_MS) {
         const seconds = Math.round(asked / 1000);
         throw new Refusal('problems.longWait', { url, status: response?.status, seconds });

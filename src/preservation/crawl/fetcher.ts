@@ -74,7 +74,7 @@ export function politeFetcher(
         await exchange.body.close();
         if (exchange.fault) throw exchange.fault;
         const { headers } = answerOf(exchange);
-        askedMs = retryAfterMs((name) => headers.get(name));
+        askedMs = retryAfterMs({ header: (name) => headers.get(name) });
       } catch (error) {
         if (isLast || !(error instanceof PassingFault)) throw error;
       }
