@@ -98,7 +98,7 @@ test(
       responseDate: '2021-01-01T00:00:00Z',
       fault: (_, sound) => (++seed % 3 === 0 ? mutate(sound, seed, words) : sound),
     });
-    const options = { allowPrivate: true, retries: 0 };
+    const options = { allowPrivate: true, wait: async () => undefined };
     const outcomes = await drill({ samples: [''], cases: 3 }, async () => {
       const { status } = await checkRepository(legajo.services.env, provider.url, options);
       return status;

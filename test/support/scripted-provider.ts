@@ -88,7 +88,11 @@ const tokenOf = (list: object) => `+/${Buffer.from(JSON.stringify(list)).toStrin
 function listOf({ resumptionToken, ...args }: Record<string, string>) {
   if (resumptionToken === undefined) return { ...args, page: 1 };
   if (!resumptionToken.startsWith('+/')) return undefined;
-  return JSON.parse(Buffer.from(resumptionToken.slice(2), 'base64').toString());
+  try {
+    return JSON.parse(Buffer.from(resumptionToken.slice(2), 'base64').toString());
+  } catch {
+    return undefined;
+  }
 }
 
 function listXml({ records, pageSize, formats }: Script, args: Record<string, string>) {

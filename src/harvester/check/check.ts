@@ -23,7 +23,9 @@ export interface CheckReport {
 }
 
 export interface CheckOptions
-  extends Pick<HttpOptions, 'allowPrivate' | 'credentials' | 'signal'>, Pick<Endpoint, 'onRetry'> {
+  extends
+    Pick<HttpOptions, 'allowPrivate' | 'credentials' | 'signal'>,
+    Pick<Endpoint, 'onRetry' | 'wait'> {
   /** The format to sample; by default, the richest that can be read. */
   prefix?: string;
 }
@@ -34,7 +36,7 @@ const RETRIES = 2;
 export async function checkRepository(
   { limits, httpTimeoutSeconds }: Pick<Environment, 'limits' | 'httpTimeoutSeconds'>,
   url: string,
-  { prefix, onRetry, ...access }: CheckOptions,
+  { prefix, onRetry, wait, ...access }: CheckOptions,
 ): Promise<CheckReport> {
   const { signal } = access;
   const http = createHttpClient({
@@ -42,7 +44,7 @@ export async function checkRepository(
     mostBytes: limits.fileBytes,
     timeoutSeconds: httpTimeoutSeconds,
   });
-  const examiner = new Examiner({ url, http, retries: RETRIES, signal, onRetry });
+  const examiner = new Examiner({ url, http, retries: RETRIES, signal, onRetry, wait });
   const learnt: Learnt = {};
   let wasCutShort = false;
   try {

@@ -24,7 +24,7 @@ export type Declarations = ReadonlyMap<string, string>;
 const FIELD = /<(?:[\w.-]+:)?(identifier|datestamp|setSpec)(?:\s[^<>]*)?>([^<]*)/g;
 const SECTION = /<!--[^]*?-->|<!\[CDATA\[([^]*?)\]\]>/g;
 const DELETED = /^<[^>]*\sstatus\s*=\s*["']\s*deleted\s*["']/i;
-const DECLARATION = /\s(xmlns(?::[\w.-]+)?)\s*=\s*(?:"[^"<]*"|'[^'<]*')/g;
+const DECLARATION = /\s(xmlns(?::[\w.-]+)?)\s*=\s*(?:"[^"<>]*"|'[^'<>]*')/g;
 const FIRST_TAG = /^((?:\s|<!--(?:(?!-->)[^])*-->|<\?[^<>]*>)*<[\w.:-]+)([^<>]*)>/;
 
 /** What surrounds a payload is held in memory, so no more than this is looked at. */

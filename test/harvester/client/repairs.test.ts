@@ -205,6 +205,13 @@ test('a reply reads the same wherever the network divides it', async () => {
   await fc.assert(property, { seed: 4, numRuns: 25 });
 });
 
+test('a ">" in a namespace of the envelope does not spoil the records that are kept', async () => {
+  const xml = envelope(`<ListRecords>${recordXml({ identifier: 'a:1' })}</ListRecords>`);
+  const [original] = await originalsOf([Buffer.from(xml.replace('xmlns="', 'xmlns=">'))]);
+  const header = await reopenRecord([Buffer.from(original)], async (record) => record.header);
+  expect(header.identifier).toBe('a:1');
+});
+
 test('a record too large for memory is read from disk, whole', async () => {
   const metadata = dc(
     `${`<dc:x>${'é'.repeat(50_000)}</dc:x>`.repeat(90)}<dc:title>End & all</dc:title>`,
