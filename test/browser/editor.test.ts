@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createUnit, saveUnit } from '../../src/catalog/edit/save.js';
 import { replicate } from '../../src/preservation/fixity/replicate.js';
 import { checkWhatIsDue } from '../../src/preservation/fixity/run-check.js';
@@ -218,7 +219,9 @@ test('an administrator has a damaged file repaired from its replica', async () =
   const page = await openAs('administrator', { javaScriptEnabled: true });
   await upload(page, [['acta.txt', 'Acta de la sesión']]);
   await replicate(services);
-  await DAMAGES['a flipped bit']((await filesIn(`${folder}/files`))[0]);
+  const sha256 = createHash('sha256').update('Acta de la sesión').digest('hex');
+  const stored = await filesIn(`${folder}/files`);
+  await DAMAGES['a flipped bit'](stored.find((file) => file.endsWith(sha256)));
 
   await page.goto('/admin/fixity');
   await page.getByRole('button', { name: 'Check and repair' }).click();
