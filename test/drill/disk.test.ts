@@ -44,6 +44,7 @@ describeWithDisks('on a small disk', () => {
     await disk.fill(1500);
     expect(failure(await run('import', large))).toEqual([
       1,
+      expect.stringContaining(`${disk.folder}/data has too little room left`),
       expect.stringMatching(/^The database’s disk is full\./),
     ]);
 
@@ -51,7 +52,9 @@ describeWithDisks('on a small disk', () => {
     expect(await run('export')).toMatchObject({
       status: 1,
       stdout: '',
-      stderr: expect.stringMatching(/could not start in .*The disk is full\.\n$/s),
+      stderr: expect.stringMatching(
+        /^The embedded PostgreSQL could not start in .*: the disk is full\.\n$/,
+      ),
     });
 
     await disk.free();

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Notice } from '../../formats/notice.js';
+import { measure } from '../../platform/files/store.js';
 import { errorCode, errorMessage } from '../../platform/system-error.js';
 
 export interface InputFile {
@@ -86,7 +86,7 @@ async function examine(
     return rejected(shown, { key: 'importer.file.tooLarge', values: { limit: fileBytes } });
   }
   const origin = name ?? path.resolve(storedAt);
-  const digest = await digestOfFile(storedAt);
+  const { sha256: digest } = await measure(storedAt);
   return {
     kind: 'file',
     path: shown,
@@ -126,12 +126,6 @@ async function startsLikeXml(name: string): Promise<boolean> {
   } finally {
     await file.close();
   }
-}
-
-async function digestOfFile(name: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of readChunks(name)) hash.update(chunk);
-  return hash.digest('hex');
 }
 
 /** The file is opened only when its first chunk is asked for, so that a failure has a listener. */

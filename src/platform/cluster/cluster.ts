@@ -1,6 +1,7 @@
 import { makeFolder } from '../files/disk.js';
 import { UserError } from '../user-error.js';
 import type { Connection } from './connection.js';
+import { spaceWarning } from './failure.js';
 import { layoutOf, type Layout } from './layout.js';
 import { isLocked, waitForLock, type Lock } from './lock.js';
 import { reachServer } from './reach.js';
@@ -32,6 +33,8 @@ export async function attachCluster(
       const endWatch = watchServer(connection, () => inTurn(layout, reach), notify);
       const release = async (): Promise<void> => {
         await endWatch();
+        const warning = await spaceWarning(layout);
+        if (warning) notify(warning);
         await inTurn(layout, () => leave(layout, membership));
       };
       let released: Promise<void> | undefined;

@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
-import { type FileHandle, mkdir, open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip, gzipSync } from 'node:zlib';
+import { makeFolder } from '../../platform/files/disk.js';
 import type { Services } from '../../platform/services.js';
 import { BATCH_BYTES, BATCH_SIZE } from '../../platform/sql.js';
 import { closeFiles } from './close.js';
@@ -79,7 +80,7 @@ export class WarcWriter {
     const { db, env, now } = this.services;
     const row = await addFile(db, this.owner, now());
     const working = workingPath(env, row.name);
-    await mkdir(path.dirname(working), { recursive: true });
+    await makeFolder(path.dirname(working));
     const file = (this.file = { ...row, handle: await open(working, 'ax') });
     if (!this.isCopy) await append(file, [warcinfoRecord(path.basename(working), now())]);
     return file;
