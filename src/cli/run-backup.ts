@@ -20,7 +20,9 @@ async function saveAndTell({ services, stopping }: Running, file: string): Promi
     throw stopping.aborted ? new UserError('The backup was stopped, and not written.') : error;
   });
 
-  print(`Saved ${describeContents(saved)} to ${file}`);
+  print(`Saved ${describeContents(saved)} to ${saved.path}`);
+  if (saved.path !== file)
+    tell(`${file} was left as it was, since it may hold what this one lacks.`);
   if (saved.lostFiles > 0) {
     throw new UserError(`The backup lacks a good copy of ${counted(saved.lostFiles, 'file')}.`);
   }

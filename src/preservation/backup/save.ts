@@ -24,13 +24,15 @@ export interface SaveOptions {
   onFault?: (fault: Fault) => void;
 }
 
+export type Saved = Manifest & Summary & { path: string };
+
 /** Writes the database as it is at one instant, with the files that it then refers to. */
 export function saveBackup(
   { db, env, now }: Services,
   file: string,
   { signal, onEntry, onFault }: SaveOptions = {},
-): Promise<Manifest & Summary> {
-  async function save(snapshot: Transaction): Promise<Manifest & Summary> {
+): Promise<Saved> {
+  async function save(snapshot: Transaction): Promise<Saved> {
     const madeAt = now();
     await takeLock(snapshot, 'backup');
     const manifest = await describe(snapshot, madeAt);
@@ -53,8 +55,11 @@ export function saveBackup(
       }
       yield entryOf(SUMMARY, JSON.stringify(summary));
     }
-    await writeWhole(file, (handle) => writeArchive(handle, entries(), signal));
-    return { ...manifest, ...summary };
+    const path = await writeWhole(file, async (handle) => {
+      await writeArchive(handle, entries(), signal);
+      return { isComplete: summary.lostFiles === 0 };
+    });
+    return { ...manifest, ...summary, path };
   }
 
   return inCopyTransaction(db, save, {

@@ -18,11 +18,13 @@ const CAUSES: Record<string, string> = {
 /**
  * Writes a file that only its owner can read, and gives it its name once all of it is on disk.
  * Until then it is FILE.partial, which the next attempt replaces if this one is killed.
+ * One that `write` calls incomplete goes beside an earlier file, which may hold what it lacks.
+ * Returns where it went.
  */
 export async function writeWhole(
   file: string,
-  write: (handle: FileHandle) => Promise<void>,
-): Promise<void> {
+  write: (handle: FileHandle) => Promise<{ isComplete: boolean }>,
+): Promise<string> {
   const refuse = (cause: string): UserError =>
     new UserError(`The backup cannot be written to ${file}: ${cause}.`);
   function explain(error: unknown): never {
@@ -39,8 +41,10 @@ export async function writeWhole(
   await ifPresent(rm(partial)).catch(explain);
   const handle = await open(partial, 'wx', 0o600).catch(explain);
   try {
-    await write(handle).finally(() => handle.close());
-    await moveFile(partial, target);
+    const { isComplete } = await write(handle).finally(() => handle.close());
+    const beside = existing && !isComplete ? `${target}.incomplete` : undefined;
+    await moveFile(partial, beside ?? target);
+    return beside ?? file;
   } catch (error) {
     await rm(partial, { force: true });
     // One that has a path says enough, and may be about a file that was being read.

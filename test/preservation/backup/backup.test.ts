@@ -105,6 +105,12 @@ describe('a backup', () => {
     expect(stderr).toContain('lacks a good copy of 2 files');
     expect([status, stdout]).toEqual([1, expect.stringContaining('3 stored files')]);
 
+    const earlier = await legajo.write('the earlier one', 'earlier.tar');
+    const { path: beside } = await saveBackup(legajo.services, earlier);
+    expect(await readFile(earlier, 'utf8')).toBe('the earlier one');
+    expect(path.basename(beside)).toBe('earlier.tar.incomplete');
+    await verifyBackup(beside);
+
     await writeFile(altered, 'altered');
     await restore(legajo, inFolder(legajo));
     expect(await readFile(copied, 'utf8')).toBe('copied');
