@@ -52,3 +52,9 @@ export function retryAfterMs(reply: { header(name: string): string | undefined }
   const now = Date.parse(reply.header('date') ?? '') || Date.now();
   return Date.parse(value) - now || 0;
 }
+
+/** A header is read as Latin-1. Raw bytes in its URL go back as they came, in whatever encoding. */
+export function escapeRawBytes(location: string): string {
+  const escaped = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
+  return location.replace(/[\x80-\xff]/g, escaped);
+}

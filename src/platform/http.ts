@@ -1,7 +1,13 @@
 import { Agent, type Dispatcher, request } from 'undici';
 import { guardedConnector } from './http-address.js';
 import { decompressed } from './http-compression.js';
-import { type Exchange, replayBody, spoolBody, type Witness } from './http-exchange.js';
+import {
+  escapeRawBytes,
+  type Exchange,
+  replayBody,
+  spoolBody,
+  type Witness,
+} from './http-exchange.js';
 import { Refusal } from './refusal.js';
 import { errorCode, errorMessage } from './system-error.js';
 import { VERSION } from './version.js';
@@ -179,7 +185,7 @@ export function createHttpClient(options: HttpOptions): HttpClient {
       });
     }
 
-    const location = reply.header('location');
+    const location = escapeRawBytes(reply.header('location') ?? '');
     if (!REDIRECTS.has(reply.status) || !location || !URL.canParse(location, url)) return reply;
     reply.discard();
     if (redirects === MOST_REDIRECTS) throw new Refusal('problems.redirects', { url });

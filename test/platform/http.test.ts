@@ -56,6 +56,17 @@ describe('redirects', () => {
     expect(server.requests).toHaveLength(6);
   });
 
+  test.each([
+    ['/a\xf1o', '/a%F1o'],
+    ['/a\xc3\xb1o', '/a%C3%B1o'],
+  ])('in raw bytes, as %j, are followed as they came', async (location, followed) => {
+    const server = await start({
+      fault: ({ path }) => (path === '/oai' ? { status: 302, headers: { location } } : 'there'),
+    });
+    await read(server.url);
+    expect(server.requests.map(({ path }) => path)).toEqual(['/oai', followed]);
+  });
+
   test('lead only to http and https', async () => {
     await expect(get((await redirectTo('data:text/plain,x')).url)).rejects.toThrow('not an http');
   });

@@ -27,7 +27,7 @@ interface Stored {
   notes: Note[];
 }
 
-const BATCH_BYTES = 8 * 1024 * 1024;
+const BATCH_XML_BYTES = 8 * 1024 * 1024;
 
 /** Applies a page's records. Only those whose XML differs from what is kept are decoded. */
 export async function storePage(
@@ -57,7 +57,7 @@ export async function storePage(
     }
     batch.set(record.header.identifier, record);
     bytes += record.bytes;
-    if (batch.size >= BATCH_SIZE || bytes >= BATCH_BYTES) await flush();
+    if (batch.size >= BATCH_SIZE || bytes >= BATCH_XML_BYTES) await flush();
   }
   await flush();
   return total;

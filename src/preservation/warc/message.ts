@@ -1,4 +1,5 @@
 import { decompressed } from '../../platform/http-compression.js';
+import { escapeRawBytes } from '../../platform/http-exchange.js';
 import { errorCode } from '../../platform/system-error.js';
 import { webAddress } from '../address.js';
 import { ByteReader } from './byte-reader.js';
@@ -79,11 +80,8 @@ export function isRedirect(status: number): boolean {
   return [301, 302, 303, 307, 308].includes(status);
 }
 
-/** Where a redirect leads. Raw bytes go back as they came, whatever encoding they are in. */
+/** Where a redirect leads. */
 export function redirectOf(url: string, { status, headers }: Answer): string | undefined {
   const target = isRedirect(status) ? headers.get('location') : undefined;
-  const escaped = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
-  return target === undefined
-    ? undefined
-    : webAddress(target.replace(/[\x80-\xff]/g, escaped), url);
+  return target === undefined ? undefined : webAddress(escapeRawBytes(target), url);
 }
