@@ -16,6 +16,7 @@ const SENTENCES = Object.entries({
   circularEntity: /^the entity (?<name>\S+) refers to itself/,
   outsideEntity: /^the entity (?<name>\S+) names an outside file/,
   entityInAttribute: /^an entity puts a "<" in an attribute/,
+  tooManyDefaults: /^the DTD gives <(?<name>.+)> more than (?<limit>\d+)/,
   tooDeep: /^nesting goes past the limit of (?<limit>\S+)/,
   tooManyEntities: /^entities expand past the limit of (?<limit>\S+)/,
   longText: /^a text goes past the limit of (?<limit>\S+)/,
